@@ -1,0 +1,87 @@
+project(
+  'imgcache',
+  'c',
+  version: '1.0.0',
+  license: 'LGPL-2.1-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+api_name = 'imgcache-1'
+version = meson.project_version().split('.')
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DSOUP_VERSION_MIN_REQUIRED=SOUP_VERSION_3_2',
+  '-DSOUP_VERSION_MAX_ALLOWED=SOUP_VERSION_3_2',
+  cc.get_supported_arguments(
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    '-Wdate-time',
+    '-Wduplicated-branches',
+    '-Wduplicated-cond',
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Wlogical-op',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+public_deps = [
+  dependency('gio-2.0', version: '>= 2.74'),
+  dependency('gtk4', version: '>= 4.8'),
+  dependency('libsoup-3.0', version: '>= 3.2'),
+]
+private_deps = [
+  dependency('gdk-pixbuf-2.0', version: '>= 2.42'),
+  dependency('lcms2'),
+  dependency('libjpeg'),
+  dependency('libpng', version: '>= 1.6.26'),
+  dependency('libwebp'),
+  dependency('libwebpdemux'),
+  dependency('libxxhash', version: '>= 0.8'),
+  dependency('threads'),
+  dependency('zlib'),
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
+  cc.find_library('m', required: false),
+]
+
+top_level = not meson.is_subproject()
+build_gir = find_program('g-ir-scanner', required: get_option('introspection')).found()
+vapigen = find_program(
+  'vapigen',
+  required: get_option('vapi').require(build_gir, error_message: 'it needs introspection'),
+)
+gi_docgen = find_program(
+  'gi-docgen',
+  required: get_option('docs').disable_auto_if(not top_level).require(
+    build_gir,
+    error_message: 'it needs introspection',
+  ),
+)
+demo_option = get_option('demo').disable_auto_if(not top_level)
+build_tests = get_option('tests').disable_auto_if(not top_level).allowed()
+
+config = configuration_data()
+config.set_quoted('GETTEXT_PACKAGE', api_name)
+config.set_quoted('LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('PACKAGE_VERSION', meson.project_version())
+configure_file(output: 'config.h', configuration: config)
+config_include = include_directories('.')
+
+subdir('include')
+subdir('src')

@@ -1,0 +1,12 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include <glib.h>
+
+/* A fault of the connection that may well pass: a reset, a timeout, a body cut short. */
+gboolean ic_error_is_transient (const GError *error);
+
+/* Any fault that means that the server could not be reached. TLS errors are not among them. */
+gboolean ic_error_is_unreachable (const GError *error);

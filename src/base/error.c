@@ -1,0 +1,43 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "base/error-private.h"
+
+#include "base/util.h"
+
+/**
+ * img_cache_load_error_quark:
+ *
+ * Gets the error domain of [error@LoadError].
+ *
+ * Returns: the domain
+ *
+ * Since: 1.0
+ */
+GQuark
+img_cache_load_error_quark (void)
+{
+  return g_quark_from_static_string ("img-cache-load-error-quark");
+}
+
+gboolean
+ic_error_is_transient (const GError *error)
+{
+  if (error->domain != G_IO_ERROR)
+    return g_error_matches (error, G_TLS_ERROR, G_TLS_ERROR_EOF);
+
+  return error->code == G_IO_ERROR_CONNECTION_CLOSED || error->code == G_IO_ERROR_NOT_CONNECTED ||
+         error->code == G_IO_ERROR_PARTIAL_INPUT || error->code == G_IO_ERROR_TIMED_OUT;
+}
+
+gboolean
+ic_error_is_unreachable (const GError *error)
+{
+  if (ic_error_is_transient (error) || error->domain == G_RESOLVER_ERROR)
+    return TRUE;
+
+  return error->domain == G_IO_ERROR &&
+         (error->code == G_IO_ERROR_CONNECTION_REFUSED ||
+          error->code == G_IO_ERROR_HOST_NOT_FOUND || error->code == G_IO_ERROR_HOST_UNREACHABLE ||
+          error->code == G_IO_ERROR_NETWORK_UNREACHABLE || error->code == G_IO_ERROR_PROXY_FAILED);
+}

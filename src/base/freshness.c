@@ -1,0 +1,233 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "base/freshness.h"
+
+#define MIN_GUESSED_LIFETIME G_TIME_SPAN_HOUR
+#define MAX_GUESSED_LIFETIME (7 * G_TIME_SPAN_DAY)
+
+/* Far enough away, and leaves room to add to it. */
+#define FOREVER (G_MAXINT64 / 4)
+
+static const char *const field_names[IC_N_FIELDS] = {
+  [IC_FIELD_CACHE_CONTROL] = "Cache-Control",
+  [IC_FIELD_EXPIRES] = "Expires",
+  [IC_FIELD_DATE] = "Date",
+  [IC_FIELD_AGE] = "Age",
+  [IC_FIELD_ETAG] = "ETag",
+  [IC_FIELD_LAST_MODIFIED] = "Last-Modified",
+  [IC_FIELD_VARY] = "Vary",
+  [IC_FIELD_VARY_DIGEST] = ":vary",
+  [IC_FIELD_TARGET] = ":target",
+};
+
+const char *
+ic_field_get_name (IcField field)
+{
+  return field_names[field];
+}
+
+IcFreshness *
+ic_freshness_new (gint64 request_time, gint64 response_time)
+{
+  IcFreshness *self = g_atomic_rc_box_new0 (IcFreshness);
+
+  self->request_time = CLAMP (request_time, 0, FOREVER);
+  self->response_time = CLAMP (response_time, 0, FOREVER);
+  self->valid_until = FOREVER;
+  return self;
+}
+
+IcFreshness *
+ic_freshness_ref (IcFreshness *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_freshness (gpointer data)
+{
+  IcFreshness *self = data;
+
+  for (int i = 0; i < IC_N_FIELDS; i++)
+    g_free (self->fields[i]);
+}
+
+void
+ic_freshness_unref (IcFreshness *self)
+{
+  g_atomic_rc_box_release_full (self, clear_freshness);
+}
+
+static gint64
+get_time (const IcFreshness *self, IcField field, gint64 fallback)
+{
+  gint64 seconds = ic_parse_http_date (self->fields[field]);
+
+  return seconds == IC_ABSENT ? fallback : seconds * G_TIME_SPAN_SECOND;
+}
+
+static gint64
+get_lifetime (const IcFreshness *self, gint64 date)
+{
+  if (self->control.no_cache)
+    return 0;
+  if (self->control.max_age != IC_ABSENT)
+    return self->control.max_age * G_TIME_SPAN_SECOND;
+  if (self->fields[IC_FIELD_EXPIRES] != NULL)
+    return get_time (self, IC_FIELD_EXPIRES, date) - date;
+
+  gint64 modified = get_time (self, IC_FIELD_LAST_MODIFIED, IC_ABSENT);
+
+  if (modified == IC_ABSENT)
+    return MAX_GUESSED_LIFETIME;
+  return CLAMP ((date - modified) / 10, MIN_GUESSED_LIFETIME, MAX_GUESSED_LIFETIME);
+}
+
+/* RFC 9111, 4.2.3. */
+static gint64
+get_initial_age (const IcFreshness *self, gint64 date)
+{
+  /* A date has whole seconds, so a part of one is no sign of age. */
+  gint64 apparent = (self->response_time - date) / G_TIME_SPAN_SECOND * G_TIME_SPAN_SECOND;
+  gint64 stated = MAX (ic_parse_seconds (self->fields[IC_FIELD_AGE]), 0) * G_TIME_SPAN_SECOND;
+
+  return MAX (apparent, stated + MAX (self->response_time - self->request_time, 0));
+}
+
+IcFreshness *
+ic_freshness_seal (IcFreshness *self)
+{
+  gint64 date = get_time (self, IC_FIELD_DATE, self->response_time);
+
+  self->control = ic_parse_cache_control (self->fields[IC_FIELD_CACHE_CONTROL]);
+  self->fresh_until =
+      self->response_time + get_lifetime (self, date) - get_initial_age (self, date);
+  self->fresh_until = MIN (self->fresh_until, self->valid_until);
+  self->storable = (!self->control.no_store || self->control.must_understand) &&
+                   !ic_vary_has_star (self->fields[IC_FIELD_VARY]);
+  return self;
+}
+
+IcFreshness *
+ic_freshness_new_forever (void)
+{
+  return ic_freshness_seal (ic_freshness_new (FOREVER, FOREVER));
+}
+
+IcFreshness *
+ic_freshness_update (const IcFreshness *stored, const IcFreshness *reply, const IcHeaders *headers)
+{
+  IcFreshness *self = ic_freshness_new (reply->request_time, reply->response_time);
+
+  self->valid_until = reply->valid_until;
+  for (int i = 0; i < IC_N_REPLY_FIELDS; i++)
+    {
+      gboolean describes_message = i == IC_FIELD_DATE || i == IC_FIELD_AGE;
+
+      self->fields[i] =
+          g_strdup (reply->fields[i] || describes_message ? reply->fields[i] : stored->fields[i]);
+    }
+  self->fields[IC_FIELD_TARGET] = g_strdup (stored->fields[IC_FIELD_TARGET]);
+  if (self->fields[IC_FIELD_VARY] != NULL)
+    self->fields[IC_FIELD_VARY_DIGEST] = ic_headers_digest (headers, self->fields[IC_FIELD_VARY]);
+  return ic_freshness_seal (self);
+}
+
+gboolean
+ic_freshness_has_validator (const IcFreshness *self)
+{
+  return self->fields[IC_FIELD_ETAG] != NULL || self->fields[IC_FIELD_LAST_MODIFIED] != NULL;
+}
+
+gboolean
+ic_freshness_same_validators (const IcFreshness *a, const IcFreshness *b)
+{
+  return g_strcmp0 (a->fields[IC_FIELD_ETAG], b->fields[IC_FIELD_ETAG]) == 0 &&
+         g_strcmp0 (a->fields[IC_FIELD_LAST_MODIFIED], b->fields[IC_FIELD_LAST_MODIFIED]) == 0 &&
+         g_strcmp0 (a->fields[IC_FIELD_TARGET], b->fields[IC_FIELD_TARGET]) == 0;
+}
+
+static gboolean
+matches_vary (const IcFreshness *self, const IcHeaders *headers)
+{
+  if (self->fields[IC_FIELD_VARY] == NULL)
+    return TRUE;
+
+  g_autofree char *digest = ic_headers_digest (headers, self->fields[IC_FIELD_VARY]);
+
+  return g_strcmp0 (digest, self->fields[IC_FIELD_VARY_DIGEST]) == 0;
+}
+
+static gboolean
+is_within (const IcFreshness *self, gint64 extra_seconds, gint64 now)
+{
+  return extra_seconds != IC_ABSENT && ic_freshness_allows_stale (self) &&
+         now < self->fresh_until + extra_seconds * G_TIME_SPAN_SECOND;
+}
+
+IcUse
+ic_freshness_decide (const IcFreshness *self,
+                     ImgCacheCachePolicy policy,
+                     const IcHeaders *headers,
+                     gint64 now)
+{
+  if (policy == IMG_CACHE_CACHE_POLICY_RELOAD || !self->storable || !matches_vary (self, headers))
+    return IC_USE_NEVER;
+  if (policy == IMG_CACHE_CACHE_POLICY_REFRESH)
+    return IC_USE_IF_CONFIRMED;
+  if (policy != IMG_CACHE_CACHE_POLICY_DEFAULT ||
+      (now < self->fresh_until && !self->control.no_cache))
+    return IC_USE_NOW;
+  return is_within (self, self->control.stale_while_revalidate, now) ? IC_USE_AND_REFRESH
+                                                                     : IC_USE_IF_CONFIRMED;
+}
+
+gboolean
+ic_freshness_allows_stale (const IcFreshness *self)
+{
+  return !self->control.no_cache && !self->control.must_revalidate;
+}
+
+gboolean
+ic_freshness_allows_stale_on_error (const IcFreshness *self, gint64 now)
+{
+  return is_within (self, self->control.stale_if_error, now);
+}
+
+GVariant *
+ic_freshness_to_variant (const IcFreshness *self)
+{
+  GVariantBuilder fields;
+
+  /* Byte strings, since a header need not be UTF-8. */
+  g_variant_builder_init (&fields, G_VARIANT_TYPE ("a{say}"));
+  for (int i = 0; i < IC_N_FIELDS; i++)
+    if (self->fields[i] != NULL)
+      g_variant_builder_add (&fields, "{s^ay}", field_names[i], self->fields[i]);
+  return g_variant_new (IC_FRESHNESS_VARIANT_TYPE, self->request_time, self->response_time,
+                        self->valid_until, &fields);
+}
+
+IcFreshness *
+ic_freshness_from_variant (GVariant *variant)
+{
+  g_autoptr (GVariant) fields = NULL;
+  gint64 request_time;
+  gint64 response_time;
+  gint64 valid_until;
+
+  g_variant_get (variant, "(xxx@a{say})", &request_time, &response_time, &valid_until, &fields);
+
+  IcFreshness *self = ic_freshness_new (request_time, response_time);
+
+  self->valid_until = CLAMP (valid_until, 0, FOREVER);
+  for (int i = 0; i < IC_N_FIELDS; i++)
+    {
+      g_variant_lookup (fields, field_names[i], "^ay", &self->fields[i]);
+      /* Validators go back on the wire. */
+      if (self->fields[i] != NULL)
+        g_strdelimit (self->fields[i], "\r\n", ' ');
+    }
+  return ic_freshness_seal (self);
+}

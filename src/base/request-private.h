@@ -1,0 +1,31 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include "base/headers.h"
+#include "base/util.h"
+
+struct _ImgCacheRequest
+{
+  GObject parent_instance;
+
+  char *url;
+  char *cache_key;
+  int width;
+  int height;
+  double scale;
+  GtkContentFit content_fit;
+  ImgCacheTransformer *transformer;
+  int priority;
+  ImgCacheCachePolicy cache_policy;
+  ImgCacheRequestFlags flags;
+  IcHeaders *headers;
+
+  /* Set by views only. */
+  gboolean enlarge; /* a small source grows to the box, so that a radius keeps its meaning */
+  gboolean trust_immutable; /* REFRESH leaves a fresh `immutable` reply alone (RFC 8246) */
+};
+
+/* One side of the box in device pixels; 0 stays 0. */
+int ic_request_to_pixels (ImgCacheRequest *self, int length);

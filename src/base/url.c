@@ -1,0 +1,309 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "base/url.h"
+
+#include "base/util.h"
+
+#define SIZE_WHEN_FREE 1024
+#define MAX_HOST_LENGTH 1024
+
+void
+ic_url_free (IcUrl *self)
+{
+  g_free (self->scheme);
+  g_free (self->text);
+  g_free (self->userinfo);
+  g_free (self->host);
+  g_free (self->origin);
+  g_free (self->path);
+  g_free (self->query);
+  g_free (self);
+}
+
+/* Drops white space around the whole, and tabs and line breaks inside. */
+static char *
+tidy (const char *text)
+{
+  char *result = g_malloc (strlen (text) + 1);
+  gsize length = 0;
+
+  for (const char *p = text; *p != '\0'; p++)
+    if ((guchar) *p > ' ' || (length > 0 && *p != '\t' && *p != '\r' && *p != '\n'))
+      result[length++] = *p;
+  while (length > 0 && (guchar) result[length - 1] <= ' ')
+    length--;
+  result[length] = '\0';
+  return result;
+}
+
+static gsize
+scheme_length (const char *text)
+{
+  gsize length = strspn (text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "+-.");
+
+  return g_ascii_isalpha (text[0]) && text[length] == ':' ? length : 0;
+}
+
+/* What is already encoded stays as it is written, since a signature may cover it. */
+static char *
+escape (const char *text, gsize length, const char *unsafe)
+{
+  GString *result = g_string_sized_new (length);
+
+  for (gsize i = 0; i < length; i++)
+    {
+      guchar c = text[i];
+
+      if (c <= ' ' || c > '~' || strchr (unsafe, c) != NULL)
+        g_string_append_printf (result, "%%%02X", c);
+      else
+        g_string_append_c (result, (char) c);
+    }
+  return g_string_free (result, FALSE);
+}
+
+GBytes *
+ic_url_unescape (const char *text, gsize length)
+{
+  guint8 *data = g_malloc (length + 1);
+  gsize size = 0;
+
+  for (gsize i = 0; i < length; i++)
+    if (text[i] == '%' && i + 2 < length && g_ascii_isxdigit (text[i + 1]) &&
+        g_ascii_isxdigit (text[i + 2]))
+      {
+        data[size++] = g_ascii_xdigit_value (text[i + 1]) * 16 + g_ascii_xdigit_value (text[i + 2]);
+        i += 2;
+      }
+    else
+      data[size++] = text[i];
+  data[size] = '\0';
+  return g_bytes_new_take (data, size);
+}
+
+static char *
+normalize_path (const char *text, gsize length)
+{
+  g_autofree char *escaped = g_strdelimit (escape (text, length, "\"<>`{}"), "\\", '/');
+  g_auto (GStrv) segments = g_strsplit (escaped[0] == '/' ? escaped + 1 : escaped, "/", -1);
+  GString *path = g_string_new (NULL);
+
+  for (guint i = 0; segments[i] != NULL; i++)
+    {
+      gboolean is_parent = g_str_equal (segments[i], "..");
+
+      if (is_parent && path->len > 0)
+        g_string_truncate (path, strrchr (path->str, '/') - path->str);
+
+      if (!is_parent && !g_str_equal (segments[i], "."))
+        g_string_append (g_string_append_c (path, '/'), segments[i]);
+      else if (segments[i + 1] == NULL)
+        g_string_append_c (path, '/');
+    }
+  if (path->len == 0)
+    g_string_append_c (path, '/');
+  return g_string_free (path, FALSE);
+}
+
+static char *
+normalize_host (const char *text, gsize length)
+{
+  if (length > 2 && text[0] == '[' && text[length - 1] == ']')
+    {
+      g_autofree char *address = g_ascii_strdown (text + 1, (gssize) length - 2);
+
+      return strchr (address, ':') && !strchr (address, '%') && g_hostname_is_ip_address (address)
+                 ? g_steal_pointer (&address)
+                 : NULL;
+    }
+
+  g_autoptr (GBytes) bytes = ic_url_unescape (text, length);
+  const char *name = g_bytes_get_data (bytes, &length);
+
+  if (length == 0 || length > MAX_HOST_LENGTH || !g_utf8_validate_len (name, length, NULL))
+    return NULL;
+
+  g_autofree char *host = g_hostname_to_ascii (name);
+
+  if (host == NULL || host[0] == '\0' ||
+      host[strspn (host, G_CSET_a_2_z G_CSET_DIGITS "-._~")] != '\0')
+    return NULL;
+  return g_steal_pointer (&host);
+}
+
+static gboolean
+read_authority (IcUrl *self, const char *authority, GError **error)
+{
+  const char *at = strrchr (authority, '@');
+  const char *host = at ? at + 1 : authority;
+  const char *bracket = strchr (host, ']');
+  const char *colon = strchr (bracket ? bracket : host, ':');
+  guint64 default_port = g_str_equal (self->scheme, "https") ? 443 : 80;
+  guint64 port = default_port;
+
+  /* Neither message quotes the text, which may be part of a password. */
+  self->host = normalize_host (host, colon ? (gsize) (colon - host) : strlen (host));
+  if (self->host == NULL)
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_URL,
+                    _("The URL’s host name is missing or malformed"));
+  if (colon && colon[1] != '\0' &&
+      !g_ascii_string_to_unsigned (colon + 1, 10, 1, G_MAXUINT16, &port, NULL))
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_URL,
+                    _("The URL’s port is not a number from 1 to 65535"));
+
+  GString *origin = g_string_new (self->scheme);
+
+  g_string_append_printf (origin, strchr (self->host, ':') ? "://[%s]" : "://%s", self->host);
+  if (port != default_port)
+    g_string_append_printf (origin, ":%d", (int) port);
+  self->origin = g_string_free (origin, FALSE);
+  self->port = (int) port;
+  if (at != NULL && at > authority)
+    self->userinfo = escape (authority, at - authority, "@");
+  return TRUE;
+}
+
+static gboolean
+read_http (IcUrl *self, const char *rest, GError **error)
+{
+  rest += strspn (rest, "/\\");
+
+  g_autofree char *authority = g_strndup (rest, strcspn (rest, "/\\?#"));
+  const char *path = rest + strlen (authority);
+  const char *query = path + strcspn (path, "?#");
+
+  if (!read_authority (self, authority, error))
+    return FALSE;
+
+  self->path = normalize_path (path, query - path);
+  if (*query == '?')
+    self->query = escape (query + 1, strcspn (query + 1, "#"), "\"<>'");
+  self->text =
+      g_strconcat (self->scheme, "://", self->userinfo ? self->userinfo : "",
+                   self->userinfo ? "@" : "", self->origin + strlen (self->scheme) + strlen ("://"),
+                   self->path, self->query ? "?" : NULL, self->query, NULL);
+  return TRUE;
+}
+
+IcUrl *
+ic_url_parse (const char *text, GError **error)
+{
+  g_autofree char *tidied = tidy (text ? text : "");
+  g_autoptr (IcUrl) self = g_new0 (IcUrl, 1);
+  gsize length = scheme_length (tidied);
+
+  if (length == 0)
+    {
+      ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_URL, "%s",
+               tidied[0] == '\0' ? _("The URL is empty")
+                                 : _("The URL has no scheme, such as “https:” or “file:”"));
+      return NULL;
+    }
+
+  self->scheme = g_ascii_strdown (tidied, (gssize) length);
+  if (g_str_equal (self->scheme, "http") || g_str_equal (self->scheme, "https"))
+    return read_http (self, tidied + length + 1, error) ? g_steal_pointer (&self) : NULL;
+
+  self->text = g_strconcat (self->scheme, tidied + length, NULL);
+  return g_steal_pointer (&self);
+}
+
+char *
+ic_url_get_scheme (const char *url)
+{
+  g_autofree char *start = g_strndup (url, strcspn (url, ":") + 1);
+  g_autofree char *tidied = tidy (start);
+  gsize length = scheme_length (tidied);
+
+  return length > 0 ? g_ascii_strdown (tidied, (gssize) length) : NULL;
+}
+
+IcUrl *
+ic_url_resolve (const IcUrl *base, const char *reference, GError **error)
+{
+  g_autofree char *target = tidy (reference);
+  g_autoptr (GString) text = g_string_new (NULL);
+  gsize slashes = strspn (target, "/\\");
+
+  if (scheme_length (target) > 0)
+    return ic_url_parse (target, error);
+
+  if (slashes >= 2)
+    g_string_printf (text, "%s:", base->scheme);
+  else if (slashes == 1)
+    g_string_assign (text, base->origin);
+  else if (target[0] == '?')
+    g_string_printf (text, "%s%s", base->origin, base->path);
+  else if (target[0] == '#' || target[0] == '\0')
+    g_string_assign (text, base->text);
+  else
+    g_string_printf (text, "%s%.*s/", base->origin, (int) (strrchr (base->path, '/') - base->path),
+                     base->path);
+
+  return ic_url_parse (g_string_append (text, target)->str, error);
+}
+
+char *
+ic_url_to_key (const char *url_or_key)
+{
+  g_autoptr (IcUrl) url = ic_url_parse (url_or_key, NULL);
+
+  if (url == NULL)
+    return g_strdup (url_or_key);
+  if (!g_str_equal (url->scheme, "data"))
+    return g_steal_pointer (&url->text);
+
+  /* Such a URL is the whole picture, which no table should keep as a key. */
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, url->text, -1);
+
+  return g_strconcat ("data:", digest, NULL);
+}
+
+gboolean
+ic_url_is_template (const char *url)
+{
+  return url != NULL && (strstr (url, "{width}") != NULL || strstr (url, "{height}") != NULL) &&
+         g_strcmp0 (g_uri_peek_scheme (url), "data") != 0;
+}
+
+/* 16, 24, 32, 48, 64, 96 and so on: few enough sizes for the server's cache and ours to hit. */
+static int
+round_up_to_step (int length)
+{
+  int step = 16;
+
+  while (step * 3 / 2 < length)
+    step *= 2;
+  return step >= length ? step : step * 3 / 2;
+}
+
+char *
+ic_url_expand (const char *url, int width, int height)
+{
+  int fallback = MAX (width, height) > 0 ? MAX (width, height) : SIZE_WHEN_FREE;
+  g_autofree char *width_text = g_strdup_printf ("%d", round_up_to_step (width ? width : fallback));
+  g_autofree char *height_text =
+      g_strdup_printf ("%d", round_up_to_step (height ? height : fallback));
+  GString *text = g_string_new (url);
+
+  g_string_replace (text, "{width}", width_text, 0);
+  g_string_replace (text, "{height}", height_text, 0);
+  return g_string_free (text, FALSE);
+}
+
+int
+ic_url_get_density (const char *url)
+{
+  g_autofree char *path = g_strstrip (g_strndup (url, strcspn (url, "?#")));
+  const char *slash = strrchr (path, '/');
+  const char *name = slash ? slash + 1 : path;
+  g_autoptr (GBytes) plain = ic_url_unescape (name, strlen (name));
+  const char *mark =
+      g_bytes_get_size (plain) > 0 ? strrchr (g_bytes_get_data (plain, NULL), '@') : NULL;
+
+  if (mark != NULL && (mark[1] == '2' || mark[1] == '3') && mark[2] == 'x' &&
+      (mark[3] == '.' || mark[3] == '\0'))
+    return mark[1] - '0';
+  return 1;
+}

@@ -1,0 +1,47 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* URLs as people write them, read the way a browser does. Pure functions. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  char *scheme; /* in lower case */
+  char *text;   /* the whole URL in its normal form */
+
+  /* For http and https only. */
+  char *userinfo; /* still percent-encoded, or NULL */
+  char *host;     /* ASCII, without an IPv6 address's brackets */
+  int port;
+  char *origin; /* scheme, host and port */
+  char *path;
+  char *query; /* or NULL */
+} IcUrl;
+
+IcUrl *ic_url_parse (const char *text, GError **error);
+
+/* Reads a Location header of a reply from @base. */
+IcUrl *ic_url_resolve (const IcUrl *base, const char *reference, GError **error);
+void ic_url_free (IcUrl *self);
+
+/* In lower case, or NULL if there is none. */
+char *ic_url_get_scheme (const char *url);
+
+/* The key of a source in the caches: a URL's normal form, or any other text as it is. */
+char *ic_url_to_key (const char *url_or_key);
+
+/* Percent-decodes @length bytes. A stray % stays. */
+GBytes *ic_url_unescape (const char *text, gsize length);
+
+gboolean ic_url_is_template (const char *url);
+
+/* Fills in {width} and {height}. A free side (0) takes the other's value. */
+char *ic_url_expand (const char *url, int width, int height);
+
+/* 2 for "photo@2x.png", 3 for "@3x", else 1. */
+int ic_url_get_density (const char *url);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcUrl, ic_url_free)

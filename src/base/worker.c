@@ -1,0 +1,214 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "base/worker.h"
+
+#include "base/lock.h"
+#include "base/util.h"
+
+typedef struct
+{
+  const char *name;
+  guint max_threads; /* 0 is one per core */
+  guint n_threads;
+  guint n_idle;
+  GSequence *waiting;
+  IcCond wake;
+} Lane;
+
+struct IcTask
+{
+  int priority;
+  guint64 serial;
+  GSequenceIter *place; /* NULL once it left the lane */
+  IcFunc run;
+  IcMailbox *mailbox;
+  IcFunc done;
+  gpointer data;
+};
+
+static IcLock lock = IC_LOCK_INIT;
+static guint64 next_serial;
+static Lane lanes[IC_N_LANES] = {
+  [IC_LANE_DECODE] = { "imgcache-decode", 0, .wake = IC_COND_INIT },
+  [IC_LANE_READ] = { "imgcache-read", 1, .wake = IC_COND_INIT },
+  [IC_LANE_LOCAL] = { "imgcache-local", 2, .wake = IC_COND_INIT },
+  [IC_LANE_WRITE] = { "imgcache-write", 1, .wake = IC_COND_INIT },
+  [IC_LANE_TRIM] = { "imgcache-trim", 1, .wake = IC_COND_INIT },
+};
+
+static int
+compare_tasks (gconstpointer first, gconstpointer second, gpointer data)
+{
+  const IcTask *a = first;
+  const IcTask *b = second;
+
+  return a->priority != b->priority ? IC_COMPARE (a->priority, b->priority)
+                                    : IC_COMPARE (a->serial, b->serial);
+}
+
+static void
+report_done (gpointer data)
+{
+  g_autofree IcTask *task = data;
+
+  task->done (task->data);
+  ic_mailbox_unref (task->mailbox);
+}
+
+static void
+end_task (IcTask *task)
+{
+  if (task->mailbox != NULL)
+    ic_mailbox_post (task->mailbox, report_done, task);
+  else
+    g_free (task);
+}
+
+static IcTask *
+wait_for_task (Lane *lane)
+{
+  IC_LOCKED (&lock);
+
+  lane->n_idle++;
+  while (g_sequence_is_empty (lane->waiting))
+    pthread_cond_wait (&lane->wake, &lock);
+  lane->n_idle--;
+
+  IcTask *task = g_sequence_get (g_sequence_get_begin_iter (lane->waiting));
+
+  g_sequence_remove (g_steal_pointer (&task->place));
+  return task;
+}
+
+static gpointer
+serve_lane (gpointer lane)
+{
+  for (;;)
+    {
+      IcTask *task = wait_for_task (lane);
+
+      task->run (task->data);
+      end_task (task);
+    }
+  return NULL;
+}
+
+IcTask *
+ic_task_start (
+    IcLane which, int priority, IcFunc run, IcMailbox *mailbox, IcFunc done, gpointer data)
+{
+  IcTask *task = g_new (IcTask, 1);
+  Lane *lane = &lanes[which];
+
+  *task = (IcTask){ priority, 0, NULL, run, mailbox ? ic_mailbox_ref (mailbox) : NULL, done, data };
+
+  IC_LOCKED (&lock);
+
+  if (lane->waiting == NULL)
+    lane->waiting = g_sequence_new (NULL);
+  if (lane->max_threads == 0)
+    lane->max_threads = g_get_num_processors ();
+
+  task->serial = next_serial++;
+  task->place = g_sequence_insert_sorted (lane->waiting, task, compare_tasks, NULL);
+
+  if (lane->n_threads < lane->max_threads &&
+      (guint) g_sequence_get_length (lane->waiting) > lane->n_idle)
+    {
+      lane->n_threads++;
+      g_thread_unref (g_thread_new (lane->name, serve_lane, lane));
+    }
+  pthread_cond_signal (&lane->wake);
+  return task;
+}
+
+void
+ic_task_set_priority (IcTask *self, int priority)
+{
+  IC_LOCKED (&lock);
+
+  self->priority = priority;
+  if (self->place != NULL)
+    g_sequence_sort_changed (self->place, compare_tasks, NULL);
+}
+
+void
+ic_task_skip (IcTask *self)
+{
+  IC_LOCKED (&lock);
+
+  if (self->place == NULL)
+    return;
+
+  g_sequence_remove (g_steal_pointer (&self->place));
+  end_task (self);
+}
+
+typedef struct
+{
+  GTask *task;
+  IcWorkFunc func;
+  GDestroyNotify free_result;
+  gpointer result;
+  GError *error;
+} AsyncWork;
+
+static void
+run_async_work (gpointer data)
+{
+  AsyncWork *work = data;
+  GCancellable *cancellable = g_task_get_cancellable (work->task);
+
+  if (!g_cancellable_set_error_if_cancelled (cancellable, &work->error))
+    work->result = work->func (g_task_get_source_object (work->task),
+                               g_task_get_task_data (work->task), cancellable, &work->error);
+}
+
+static void
+return_async_work (gpointer data)
+{
+  g_autofree AsyncWork *work = data;
+  g_autoptr (GTask) task = work->task;
+
+  if (work->error != NULL)
+    g_task_return_error (task, work->error);
+  else
+    g_task_return_pointer (task, work->result, work->result ? work->free_result : NULL);
+}
+
+gboolean
+ic_async_commit (GTask *task)
+{
+  if (g_task_return_error_if_cancelled (task))
+    return FALSE;
+
+  g_task_set_check_cancellable (task, FALSE);
+  return TRUE;
+}
+
+void
+ic_task_run_async (GTask *task, IcLane lane, IcWorkFunc func, GDestroyNotify free_result)
+{
+  g_autoptr (IcMailbox) mailbox = ic_mailbox_ref_thread_default ();
+  AsyncWork *work = g_new (AsyncWork, 1);
+
+  *work = (AsyncWork){ g_object_ref (task), func, free_result, NULL, NULL };
+  ic_task_start (lane, g_task_get_priority (task), run_async_work, mailbox, return_async_work,
+                 work);
+}
+
+GTask *
+ic_async_new_named (gpointer object,
+                    GCancellable *cancellable,
+                    GAsyncReadyCallback callback,
+                    gpointer user_data,
+                    gpointer tag,
+                    const char *name)
+{
+  GTask *task = g_task_new (object, cancellable, callback, user_data);
+
+  g_task_set_name (task, name);
+  g_task_set_source_tag (task, tag);
+  return task;
+}

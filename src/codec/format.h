@@ -1,0 +1,32 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The formats that are built in. A new one is a file and a row in format.c. */
+
+#pragma once
+
+#include "codec/sink.h"
+
+typedef gboolean IcSpanTest (IcSpan bytes);
+typedef gboolean IcDecodeFunc (IcSink *sink, IcSpan bytes);
+
+struct IcFormat
+{
+  const char *name;
+  const char *mime_type;
+  IcSpanTest *sniff;
+  IcSpanTest *is_whole; /* NULL if only decoding can tell */
+  IcDecodeFunc *decode;
+  gboolean has_preview;
+
+  /* For the formats that gdk-pixbuf decodes. */
+  const char *pixbuf_loaders;
+  void (*read_size) (IcSpan bytes, guint32 *width, guint32 *height);
+};
+
+/* NULL if the bytes are in no known format. */
+const IcFormat *ic_format_sniff (IcSpan bytes);
+
+IcSpanTest ic_jpeg_is_whole, ic_png_is_whole, ic_gif_is_whole, ic_webp_is_whole;
+IcDecodeFunc ic_jpeg_decode, ic_png_decode, ic_apng_decode, ic_gif_decode, ic_webp_decode;
+IcDecodeFunc ic_pixbuf_decode, ic_svg_decode, ic_bmp_decode, ic_ico_decode;

@@ -1,0 +1,255 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* JPEG through libjpeg-turbo, which does most of a large reduction while it decodes. */
+
+#include "codec/exif.h"
+#include "codec/format.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdio.h>
+
+#include <jerror.h>
+#include <jpeglib.h>
+
+/* Each scan of a progressive file costs a pass over the whole picture. */
+#define MAX_SCANS 256
+
+enum
+{
+  MARKER_EOI = 0xd9,
+  MARKER_APP1 = JPEG_APP0 + 1,
+  MARKER_APP2 = JPEG_APP0 + 2
+};
+
+typedef struct
+{
+  struct jpeg_decompress_struct info;
+  struct jpeg_error_mgr errors;
+  struct jpeg_progress_mgr progress;
+  jmp_buf escape;
+  IcSink *sink;
+  IcSpan bytes;
+  gboolean ran_out; /* libjpeg wanted bytes past the end */
+} Jpeg;
+
+gboolean
+ic_jpeg_is_whole (IcSpan bytes)
+{
+  /* Segments are skipped by their length: an EXIF thumbnail has an end marker of its own. */
+  for (gsize at = 2; at + 1 < bytes.size;)
+    {
+      const guint8 *mark = memchr (bytes.data + at, 0xff, bytes.size - at - 1);
+
+      if (mark == NULL)
+        break;
+      if (mark[1] == MARKER_EOI)
+        return TRUE;
+
+      gboolean has_length =
+          mark[1] >= 0xc0 && mark[1] != 0xff && (mark[1] < JPEG_RST0 || mark[1] > MARKER_EOI);
+
+      at = mark - bytes.data + 1;
+      if (has_length)
+        at += 1 + ic_span_be (bytes, at + 1, 2);
+    }
+  return FALSE;
+}
+
+static void
+on_error (j_common_ptr info)
+{
+  Jpeg *self = info->client_data;
+  int code = info->err->msg_code;
+  char message[JMSG_LENGTH_MAX];
+
+  info->err->format_message (info, message);
+  if (code == JERR_BAD_PRECISION || code == JERR_SOF_UNSUPPORTED || code == JERR_ARITH_NOTIMPL)
+    ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
+             _("This kind of JPEG cannot be decoded: %s"), message);
+  else if (code == JERR_IMAGE_TOO_BIG)
+    ic_sink_check_size (self->sink, self->info.image_width, self->info.image_height);
+  if (*self->sink->error == NULL)
+    ic_sink_fail_corrupt (self->sink, message);
+  longjmp (self->escape, 1);
+}
+
+/* libjpeg only warns of missing pixels, and fills them with grey. */
+static void
+on_message (j_common_ptr info, int level)
+{
+  Jpeg *self = info->client_data;
+  int code = level < 0 ? info->err->msg_code : 0;
+
+  self->ran_out |= code == JWRN_JPEG_EOF;
+  if (!self->sink->options.partial && (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC))
+    on_error (info);
+}
+
+static void
+on_progress (j_common_ptr info)
+{
+  Jpeg *self = info->client_data;
+
+  if (self->info.input_scan_number > MAX_SCANS)
+    ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
+             _("The JPEG picture has more than %d scans"), MAX_SCANS);
+  else if (!g_cancellable_set_error_if_cancelled (self->sink->cancellable, self->sink->error))
+    return;
+  longjmp (self->escape, 1);
+}
+
+static void
+read_metadata (Jpeg *self)
+{
+  JOCTET *profile;
+  unsigned int size;
+
+  for (jpeg_saved_marker_ptr marker = self->info.marker_list;
+       marker != NULL && self->sink->orientation == 0; marker = marker->next)
+    {
+      IcSpan block = { marker->data, marker->data_length };
+
+      if (marker->marker == MARKER_APP1 && ic_span_is (block, 0, "Exif\0"))
+        self->sink->orientation = ic_exif_read_orientation (block);
+    }
+  if (jpeg_read_icc_profile (&self->info, &profile, &size))
+    self->sink->profile = g_bytes_new_with_free_func (profile, size, free, profile);
+}
+
+/* Only halves are worth asking for: the other eighths have no vector code. */
+static int
+choose_divisor (const IcFit *fit)
+{
+  int divisor = 8;
+
+  while (divisor > 1 &&
+         (fit->window.width < fit->width * divisor || fit->window.height < fit->height * divisor))
+    divisor /= 2;
+  return divisor;
+}
+
+static guint64
+count_coefficient_bytes (const struct jpeg_decompress_struct *info)
+{
+  guint64 blocks = 0;
+
+  for (int c = 0; c < info->num_components; c++)
+    blocks += (guint64) info->comp_info[c].width_in_blocks * info->comp_info[c].height_in_blocks;
+  return blocks * sizeof (JBLOCK);
+}
+
+/* A file that ends between two scans, or inside arithmetic coding, draws no warning. */
+static gboolean
+lacks_data (const Jpeg *self)
+{
+  const struct jpeg_decompress_struct *info = &self->info;
+  gboolean lacking = self->ran_out && info->arith_code;
+
+  for (int c = 0; c < info->num_components; c++)
+    {
+      lacking |= info->comp_info[c].quant_table == NULL;
+      for (int k = 0; self->ran_out && info->progressive_mode && k < DCTSIZE2; k++)
+        lacking |= info->coef_bits[c][k] != 0;
+    }
+  return lacking;
+}
+
+static gboolean
+open_sink (Jpeg *self)
+{
+  IcSink *sink = self->sink;
+  double zoom = 1.0 / self->info.scale_denom;
+  /* The margin keeps the crop's edge, where colours are not smoothed, out of the window. */
+  JDIMENSION left = (JDIMENSION) fmax (sink->fit.window.x * zoom - 2, 0);
+  JDIMENSION width = self->info.output_width - 2 * left;
+
+  if (left > 0 && !sink->options.partial)
+    jpeg_crop_scanline (&self->info, &left, &width);
+  else
+    left = 0;
+
+  ic_sink_map_window (sink, zoom, zoom, (int) left);
+  return ic_sink_open (sink, (int) self->info.output_width, (int) self->info.output_height, TRUE);
+}
+
+static gboolean
+read_rows (Jpeg *self)
+{
+  struct jpeg_decompress_struct *info = &self->info;
+  IcSink *sink = self->sink;
+  gboolean fills_from_top = !jpeg_has_multiple_scans (info);
+  int first;
+  int end;
+
+  ic_resampler_get_rows_needed (sink->resampler, &first, &end);
+  /* Rows below the window are read only to learn whether the file is cut short. */
+  if (!ic_span_is (self->bytes, self->bytes.size - 2, "\xff\xd9"))
+    end = (int) info->output_height;
+  if (first > 0 && !sink->options.partial)
+    ic_resampler_skip (sink->resampler, (int) jpeg_skip_scanlines (info, first));
+
+  while ((int) info->output_scanline < end)
+    {
+      guint8 *row = ic_resampler_get_row (sink->resampler);
+
+      jpeg_read_scanlines (info, &row, 1);
+      if (sink->options.partial && self->ran_out && fills_from_top)
+        break;
+      if (!ic_sink_push (sink, row))
+        return FALSE;
+    }
+  return sink->options.partial || !lacks_data (self) || ic_sink_fail_corrupt (sink, NULL);
+}
+
+static gboolean
+read_picture (Jpeg *self)
+{
+  struct jpeg_decompress_struct *info = &self->info;
+  IcSink *sink = self->sink;
+
+  jpeg_create_decompress (info);
+  info->progress = &self->progress;
+  jpeg_mem_src (info, self->bytes.data, self->bytes.size);
+  jpeg_save_markers (info, MARKER_APP1, 0xffff);
+  jpeg_save_markers (info, MARKER_APP2, 0xffff);
+  jpeg_read_header (info, TRUE);
+  read_metadata (self);
+
+  if (!ic_sink_plan (sink, info->image_width, info->image_height))
+    return FALSE;
+  if (jpeg_has_multiple_scans (info) && !ic_sink_claim (sink, count_coefficient_bytes (info)))
+    return FALSE;
+
+  sink->is_cmyk = info->jpeg_color_space == JCS_CMYK || info->jpeg_color_space == JCS_YCCK;
+  info->out_color_space = sink->is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
+  info->scale_num = 1;
+  info->scale_denom = choose_divisor (&sink->fit);
+  jpeg_start_decompress (info);
+  return open_sink (self) && read_rows (self);
+}
+
+static gboolean
+try_reading (Jpeg *self)
+{
+  if (setjmp (self->escape) != 0)
+    return FALSE;
+  return read_picture (self);
+}
+
+gboolean
+ic_jpeg_decode (IcSink *sink, IcSpan bytes)
+{
+  Jpeg self = { .sink = sink, .bytes = bytes, .progress.progress_monitor = on_progress };
+
+  self.info.err = jpeg_std_error (&self.errors);
+  self.info.client_data = &self;
+  self.errors.error_exit = on_error;
+  self.errors.emit_message = on_message;
+
+  gboolean ok = try_reading (&self);
+
+  jpeg_destroy_decompress (&self.info);
+  return ok;
+}

@@ -1,0 +1,142 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "codec/markup.h"
+
+static const char *
+get_marked_encoding (IcSpan bytes)
+{
+  if (ic_span_is (bytes, 0, "\xef\xbb\xbf"))
+    return "UTF-8";
+  if (ic_span_is (bytes, 0, "\xff\xfe") || ic_span_is (bytes, 0, "<\0"))
+    return "UTF-16LE";
+  if (ic_span_is (bytes, 0, "\xfe\xff") || ic_span_is (bytes, 0, "\0<"))
+    return "UTF-16BE";
+  return NULL;
+}
+
+static IcSpan
+skip_space (IcSpan text)
+{
+  gsize at = 0;
+
+  while (g_ascii_isspace (ic_span_byte (text, at)))
+    at++;
+  return ic_span_from (text, at);
+}
+
+/* What follows the first @mark; nothing if there is none. */
+static IcSpan
+skip_past (IcSpan text, const char *mark)
+{
+  const guint8 *found = text.size > 0 ? memmem (text.data, text.size, mark, strlen (mark)) : NULL;
+
+  return ic_span_from (text, found ? found - text.data + strlen (mark) : text.size);
+}
+
+GBytes *
+ic_markup_tidy (IcSpan bytes)
+{
+  const char *encoding = get_marked_encoding (bytes);
+  g_autofree char *converted = NULL;
+
+  if (encoding != NULL && g_str_has_prefix (encoding, "UTF-16"))
+    {
+      gsize taken;
+
+      converted = g_convert ((const char *) bytes.data, (gssize) bytes.size, "UTF-8", encoding,
+                             &taken, &bytes.size, NULL);
+      bytes = (IcSpan){ (guint8 *) converted, converted ? bytes.size : 0 };
+    }
+
+  bytes = skip_space (ic_span_from (bytes, ic_span_is (bytes, 0, "\xef\xbb\xbf") ? 3 : 0));
+  if (encoding != NULL && ic_span_is (bytes, 0, "<?xml "))
+    bytes = skip_past (bytes, "?>");
+  return converted ? g_bytes_new (bytes.data, bytes.size)
+                   : g_bytes_new_static (bytes.data, bytes.size);
+}
+
+/* Past a tag or a doctype, whose quotes, comments and [internal subset] may hold a ">". */
+static IcSpan
+skip_tag (IcSpan text)
+{
+  for (int depth = 0; text.size > 0;)
+    {
+      char c = (char) text.data[0];
+
+      if (ic_span_is (text, 0, "<!--"))
+        text = skip_past (text, "-->");
+      else if (c == '"' || c == '\'')
+        text = skip_past (ic_span_from (text, 1), (char[]){ c, '\0' });
+      else
+        text = ic_span_from (text, 1);
+
+      depth += (c == '[') - (c == ']');
+      if (c == '>' && depth <= 0)
+        break;
+    }
+  return text;
+}
+
+static IcSpan
+find_root (IcSpan text)
+{
+  for (;;)
+    {
+      text = skip_space (text);
+      if (ic_span_is (text, 0, "<!--"))
+        text = skip_past (text, "-->");
+      else if (ic_span_is (text, 0, "<?"))
+        text = skip_past (text, "?>");
+      else if (ic_span_is (text, 0, "<!"))
+        text = skip_tag (text);
+      else
+        return text;
+    }
+}
+
+static char *
+read_name (IcSpan tag)
+{
+  gsize end = 1;
+
+  while (end < 64 && (g_ascii_isalnum (ic_span_byte (tag, end)) || ic_span_is (tag, end, ":")))
+    end++;
+  return g_ascii_strdown ((const char *) tag.data + 1, (gssize) end - 1);
+}
+
+IcMarkup
+ic_markup_classify (IcSpan bytes)
+{
+  static const char *const html[] = { "html", "head", "body", "title", "meta", "script",
+                                      "h1",   "p",    "div",  "a",     "br",   NULL };
+  g_autoptr (GBytes) tidy = ic_markup_tidy (bytes);
+  IcSpan text = ic_span_of (tidy);
+  IcSpan root = find_root (text);
+
+  if (ic_span_is (text, 0, "{") || ic_span_is (text, 0, "["))
+    return IC_MARKUP_JSON;
+  if (text.size >= 14 && g_ascii_strncasecmp ((const char *) text.data, "<!doctype html", 14) == 0)
+    return IC_MARKUP_HTML;
+  if (!ic_span_is (root, 0, "<"))
+    return IC_MARKUP_NONE;
+
+  g_autofree char *name = read_name (root);
+
+  if (g_str_equal (name, "svg") || g_str_has_suffix (name, ":svg"))
+    return IC_MARKUP_SVG;
+  return g_strv_contains (html, name) ? IC_MARKUP_HTML : IC_MARKUP_XML;
+}
+
+gboolean
+ic_markup_svg_is_whole (IcSpan bytes)
+{
+  g_autoptr (GBytes) tidy = ic_markup_tidy (bytes);
+  IcSpan root = find_root (ic_span_of (tidy));
+  g_autofree char *name = read_name (root);
+  g_autofree char *end_tag = g_strconcat ("</", name, NULL);
+  IcSpan content = skip_tag (root);
+
+  return ic_span_is (root, root.size - content.size - 2, "/>") ||
+         skip_past (content, end_tag).size > 0;
+}

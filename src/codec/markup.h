@@ -1,0 +1,24 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Tells SVG from the other texts that servers send in the place of a picture. */
+
+#pragma once
+
+#include "codec/span.h"
+
+typedef enum
+{
+  IC_MARKUP_NONE,
+  IC_MARKUP_SVG,
+  IC_MARKUP_HTML,
+  IC_MARKUP_XML,
+  IC_MARKUP_JSON,
+} IcMarkup;
+
+IcMarkup ic_markup_classify (IcSpan bytes);
+gboolean ic_markup_svg_is_whole (IcSpan bytes);
+
+/* The document as an XML parser wants it: with no byte-order mark or white space in front,
+ * not in UTF-16, and with no declared encoding that its byte-order mark overrules. */
+GBytes *ic_markup_tidy (IcSpan bytes);

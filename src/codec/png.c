@@ -1,0 +1,187 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Still PNG through libpng. Unless it is interlaced, the whole bitmap never exists. */
+
+#include "codec/exif.h"
+#include "codec/format.h"
+#include "codec/png-chunks.h"
+
+#include <png.h>
+
+typedef struct
+{
+  png_structp png;
+  png_infop info;
+  IcSink *sink;
+  IcSpan rest;
+  gboolean opaque;
+  IcBitmap *interlaced;
+} Png;
+
+gboolean
+ic_png_find_chunk (IcSpan bytes, const char *type, IcPngChunk *chunk)
+{
+  IcSpan rest = ic_span_from (bytes, IC_PNG_SIGNATURE_SIZE);
+
+  while (ic_png_next_chunk (&rest, chunk))
+    if (ic_span_equals (chunk->whole, 4, type, 4))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+ic_png_is_whole (IcSpan bytes)
+{
+  IcPngChunk end;
+
+  return ic_png_find_chunk (bytes, "IEND", &end);
+}
+
+static void
+on_error (png_structp png, const char *message)
+{
+  Png *self = png_get_error_ptr (png);
+
+  ic_sink_fail_corrupt (self->sink, message);
+  png_longjmp (png, 1);
+}
+
+static void
+on_warning (png_structp png, const char *message)
+{
+  /* These are about ancillary chunks, which libpng then drops, as browsers do. */
+}
+
+static void
+on_read (png_structp png, guint8 *out, size_t size)
+{
+  Png *self = png_get_io_ptr (png);
+
+  if (size > self->rest.size)
+    png_error (png, NULL);
+  if (size > 0)
+    memcpy (out, self->rest.data, size);
+  self->rest = ic_span_from (self->rest, size);
+}
+
+static gboolean
+read_rows (Png *self)
+{
+  IcSink *sink = self->sink;
+
+  if (!ic_sink_open (sink, sink->width, sink->height, self->opaque))
+    return FALSE;
+
+  for (int y = 0; y < sink->height; y++)
+    {
+      guint8 *row = ic_resampler_get_row (sink->resampler);
+
+      png_read_row (self->png, row, NULL);
+      if (!self->opaque)
+        ic_kernels ()->premultiply (row, sink->width);
+      if (!ic_sink_push (sink, row))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+read_passes (Png *self, int n_passes)
+{
+  IcSink *sink = self->sink;
+
+  if (!ic_sink_claim (sink, (guint64) sink->width * sink->height * 4))
+    return FALSE;
+  self->interlaced = ic_bitmap_new_clear (sink->width, sink->height, sink->error);
+  if (self->interlaced == NULL)
+    return FALSE;
+
+  for (int pass = 0; pass < n_passes; pass++)
+    for (int y = 0; y < sink->height; y++)
+      {
+        guint8 *row = ic_bitmap_at (self->interlaced, 0, y);
+
+        if (g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+          return FALSE;
+        /* As the second row argument, early passes are drawn as blocks and not as dots. */
+        png_read_row (self->png, sink->options.partial ? NULL : row,
+                      sink->options.partial ? row : NULL);
+      }
+  self->interlaced->opaque = self->opaque;
+  return TRUE;
+}
+
+static gboolean
+read_picture (Png *self)
+{
+  static const png_byte unused_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT\0eXIf";
+  png_charp name;
+  png_bytep profile;
+  png_uint_32 size;
+  int compression;
+
+  png_set_read_fn (self->png, self, on_read);
+  png_set_keep_unknown_chunks (self->png, PNG_HANDLE_CHUNK_NEVER, unused_chunks,
+                               sizeof unused_chunks / 5);
+  /* The chunks' own checksums cover the same bytes. */
+  png_set_option (self->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+  png_read_info (self->png, self->info);
+
+  if (png_get_iCCP (self->png, self->info, &name, &compression, &profile, &size))
+    self->sink->profile = g_bytes_new (profile, size);
+  self->opaque = !(png_get_color_type (self->png, self->info) & PNG_COLOR_MASK_ALPHA) &&
+                 !png_get_valid (self->png, self->info, PNG_INFO_tRNS);
+
+  png_set_expand (self->png);
+  png_set_scale_16 (self->png);
+  png_set_gray_to_rgb (self->png);
+  png_set_filler (self->png, 0xff, PNG_FILLER_AFTER);
+
+  int n_passes = png_set_interlace_handling (self->png);
+
+  png_read_update_info (self->png, self->info);
+  return n_passes > 1 ? read_passes (self, n_passes) : read_rows (self);
+}
+
+static gboolean
+try_reading (Png *self)
+{
+  if (setjmp (png_jmpbuf (self->png)) != 0)
+    return FALSE;
+  return read_picture (self);
+}
+
+gboolean
+ic_png_decode (IcSink *sink, IcSpan bytes)
+{
+  Png self = { .sink = sink, .rest = bytes };
+  IcPngChunk exif;
+
+  /* libpng would not see an eXIf chunk that follows the pixels. */
+  if (ic_png_find_chunk (bytes, "eXIf", &exif))
+    sink->orientation = ic_exif_read_orientation (exif.content);
+  if (!ic_span_is (bytes, 12, "IHDR"))
+    return ic_sink_fail_corrupt (sink, NULL);
+  if (!ic_sink_plan (sink, ic_span_be (bytes, 16, 4), ic_span_be (bytes, 20, 4)))
+    return FALSE;
+
+  self.png = png_create_read_struct (PNG_LIBPNG_VER_STRING, &self, on_error, on_warning);
+  self.info = png_create_info_struct (self.png);
+
+  gboolean ok = self.info ? try_reading (&self) : ic_sink_fail_corrupt (sink, NULL);
+  g_autoptr (IcBitmap) interlaced = self.interlaced;
+
+  png_destroy_read_struct (&self.png, &self.info, NULL);
+  if (!ok && sink->options.partial && (interlaced != NULL || sink->resampler != NULL))
+    {
+      g_clear_error (sink->error);
+      ok = TRUE;
+    }
+  if (!ok || interlaced == NULL)
+    return ok;
+
+  if (!interlaced->opaque)
+    ic_kernels ()->premultiply (interlaced->pixels, ic_bitmap_count (interlaced));
+  return ic_sink_write (sink, interlaced);
+}

@@ -1,0 +1,167 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "codec/sink.h"
+
+#include "base/lock.h"
+#include "codec/format.h"
+#include "codec/profile.h"
+
+/* Row buffers grow with a side, whatever the area. */
+#define MAX_SIDE 1000000
+
+/* What decodes that need their whole bitmap may hold together. A larger one runs alone. */
+#define BUDGET (256 * IC_MIB)
+
+/* A claim this small does not wait behind a huge one. */
+#define FREE_CLAIM (8 * IC_MIB)
+
+static IcLock budget_lock = IC_LOCK_INIT;
+static IcCond budget_freed = IC_COND_INIT;
+static guint64 budget_used;
+
+gboolean
+ic_sink_check_size (IcSink *self, guint64 width, guint64 height)
+{
+  if (width <= MAX_SIDE && height <= MAX_SIDE && width * height <= self->options.max_pixels)
+    return TRUE;
+
+  return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
+                  _("The picture is too large: %.0f × %.0f pixels"), (double) width,
+                     (double) height);
+}
+
+static gboolean
+is_transposed (const IcSink *self)
+{
+  return self->orientation >= 5;
+}
+
+gboolean
+ic_sink_plan (IcSink *self, guint64 width, guint64 height)
+{
+  IcTarget target = self->options.target;
+
+  if (width == 0 || height == 0)
+    return ic_sink_fail_corrupt (self, NULL);
+  if (!ic_sink_check_size (self, width, height))
+    return FALSE;
+
+  /* The window is centred, so turning the box is all that an orientation needs. */
+  if (is_transposed (self))
+    {
+      target.width = self->options.target.height;
+      target.height = self->options.target.width;
+    }
+  self->width = (int) width;
+  self->height = (int) height;
+  self->fit = ic_fit (self->width, self->height, &target);
+  return TRUE;
+}
+
+gboolean
+ic_sink_claim (IcSink *self, guint64 bytes)
+{
+  if (bytes <= FREE_CLAIM || self->is_nested)
+    return TRUE;
+
+  IC_LOCKED (&budget_lock);
+
+  /* A decode that waited while it held a claim could wait for another that does the same. */
+  while (self->claimed == 0 && budget_used > 0 && budget_used + bytes > BUDGET)
+    {
+      if (g_cancellable_set_error_if_cancelled (self->cancellable, self->error))
+        return FALSE;
+      ic_cond_wait_for (&budget_freed, &budget_lock, 20 * G_TIME_SPAN_MILLISECOND);
+    }
+  budget_used += bytes;
+  self->claimed += bytes;
+  return TRUE;
+}
+
+void
+ic_sink_map_window (IcSink *self, double x_zoom, double y_zoom, int left)
+{
+  IcWindow *window = &self->fit.window;
+
+  *window = (IcWindow){ window->x * x_zoom - left, window->y * y_zoom, window->width * x_zoom,
+                        window->height * y_zoom };
+}
+
+gboolean
+ic_sink_open (IcSink *self, int width, int height, gboolean opaque)
+{
+  self->resampler =
+      ic_resampler_new (width, height, &self->fit, opaque, ic_kernels (), self->error);
+  return self->resampler != NULL;
+}
+
+gboolean
+ic_sink_push (IcSink *self, const guint8 *row)
+{
+  ic_resampler_push (self->resampler, row);
+  return !g_cancellable_set_error_if_cancelled (self->cancellable, self->error);
+}
+
+gboolean
+ic_sink_write (IcSink *self, const IcBitmap *bitmap)
+{
+  if (!ic_sink_open (self, bitmap->width, bitmap->height, bitmap->opaque))
+    return FALSE;
+
+  for (int y = 0; y < bitmap->height; y++)
+    if (!ic_sink_push (self, ic_bitmap_at (bitmap, 0, y)))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+ic_sink_fail_corrupt (IcSink *self, const char *detail)
+{
+  if (detail == NULL)
+    /* Translators: %s is a format, such as JPEG. */
+    return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
+                    _("The %s picture is damaged or incomplete"), self->format->name);
+
+  g_autofree char *valid = g_strchomp (g_utf8_make_valid (detail, -1));
+
+  return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
+                  _("The %s picture is damaged or incomplete: %s"), self->format->name, valid);
+}
+
+gboolean
+ic_sink_finish (IcSink *self, IcDecoded *decoded)
+{
+  g_autoptr (IcBitmap) bitmap = ic_resampler_finish (self->resampler);
+
+  if (self->is_cmyk)
+    ic_profile_convert_cmyk (self->profile, bitmap);
+  else if (self->profile != NULL)
+    ic_profile_convert (self->profile, bitmap);
+  if (!ic_bitmap_orient (&bitmap, self->orientation, self->error))
+    return FALSE;
+
+  decoded->bitmap = g_steal_pointer (&bitmap);
+  decoded->source_width = is_transposed (self) ? self->height : self->width;
+  decoded->source_height = is_transposed (self) ? self->width : self->height;
+  decoded->mime_type = self->format->mime_type;
+  decoded->animation = g_steal_pointer (&self->animation);
+  return TRUE;
+}
+
+void
+ic_sink_clear (IcSink *self)
+{
+  g_clear_pointer (&self->resampler, ic_resampler_free);
+  g_clear_pointer (&self->profile, g_bytes_unref);
+  g_clear_object (&self->animation);
+
+  if (self->claimed > 0)
+    {
+      IC_LOCKED (&budget_lock);
+
+      budget_used -= self->claimed;
+      self->claimed = 0;
+      pthread_cond_broadcast (&budget_freed);
+    }
+}

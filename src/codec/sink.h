@@ -1,0 +1,66 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Where a decoder puts its rows. The sink keeps the limits, scales the rows as they come, and
+ * makes the result upright and sRGB. A function that returns FALSE has set the error. */
+
+#pragma once
+
+#include "codec/codec.h"
+#include "codec/span.h"
+#include "pixels/resampler.h"
+
+typedef struct IcFormat IcFormat;
+
+typedef struct
+{
+  const IcFormat *format;
+  GBytes *source;
+  IcDecodeOptions options;
+  GCancellable *cancellable;
+  GError **error;     /* never NULL */
+  gboolean is_nested; /* decodes a frame for another sink, which answers for the memory */
+
+  /* A decoder sets these when it knows them; the orientation before ic_sink_plan(). */
+  int orientation;
+  GBytes *profile;
+  gboolean is_cmyk; /* the rows are inverted CMYK, as Adobe stores it */
+  ImgCacheAnimation *animation;
+
+  /* Set by ic_sink_plan(), as the picture is stored, before it is turned. */
+  int width;
+  int height;
+  IcFit fit;
+
+  IcResampler *resampler;
+  guint64 claimed;
+} IcSink;
+
+/* Fails with TOO_LARGE if a picture of this size may not be decoded. */
+gboolean ic_sink_check_size (IcSink *self, guint64 width, guint64 height);
+
+/* Checks the size from a header, and decides the window and the output's size. */
+gboolean ic_sink_plan (IcSink *self, guint64 width, guint64 height);
+
+/* Waits until @bytes of working memory are free in the budget that all decodes share. */
+gboolean ic_sink_claim (IcSink *self, guint64 bytes);
+
+/* For a decoder that scales or crops by itself: moves the planned window to its rows. */
+void ic_sink_map_window (IcSink *self, double x_zoom, double y_zoom, int left);
+
+/* Announces @height rows of @width premultiplied pixels. */
+gboolean ic_sink_open (IcSink *self, int width, int height, gboolean opaque);
+
+/* Fails if the decode was cancelled. See ic_resampler_push() for @row. */
+gboolean ic_sink_push (IcSink *self, const guint8 *row);
+
+/* Opens the sink and pushes every row. */
+gboolean ic_sink_write (IcSink *self, const IcBitmap *bitmap);
+
+/* Fails with CORRUPT. @detail comes from a codec library, and may be NULL. */
+gboolean ic_sink_fail_corrupt (IcSink *self, const char *detail);
+
+gboolean ic_sink_finish (IcSink *self, IcDecoded *decoded);
+void ic_sink_clear (IcSink *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (IcSink, ic_sink_clear)

@@ -1,0 +1,173 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* WebP, still and animated, through libwebp. */
+
+#include "codec/exif.h"
+#include "codec/format.h"
+#include "codec/frames.h"
+
+#include <math.h>
+#include <webp/decode.h>
+#include <webp/demux.h>
+
+/* Between two slices of the input, a decode can be cancelled. */
+#define SLICE (256 * IC_KIB)
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (WebPDemuxer, WebPDemuxDelete)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (WebPIDecoder, WebPIDelete)
+
+gboolean
+ic_webp_is_whole (IcSpan bytes)
+{
+  return ic_span_has (bytes, 8, ic_span_le (bytes, 4, 4));
+}
+
+static VP8StatusCode
+decode_in_slices (IcSpan bytes, WebPDecoderConfig *config, GCancellable *cancellable)
+{
+  g_autoptr (WebPIDecoder) decoder = WebPIDecode (NULL, 0, config);
+  VP8StatusCode status = decoder ? VP8_STATUS_SUSPENDED : VP8_STATUS_OUT_OF_MEMORY;
+
+  for (gsize size = 0; status == VP8_STATUS_SUSPENDED && size < bytes.size &&
+                       !g_cancellable_is_cancelled (cancellable);)
+    {
+      size = MIN (size + SLICE, bytes.size);
+      status = WebPIUpdate (decoder, bytes.data, size);
+    }
+  return status;
+}
+
+/* Decodes one picture or frame, divided in size by @divisor. */
+static IcBitmap *
+read_bitmap (IcSink *sink, IcSpan bytes, const GdkRectangle *area, int divisor)
+{
+  WebPDecoderConfig config;
+
+  if (!WebPInitDecoderConfig (&config) ||
+      WebPGetFeatures (bytes.data, bytes.size, &config.input) != VP8_STATUS_OK ||
+      config.input.width != area->width || config.input.height != area->height)
+    {
+      ic_sink_fail_corrupt (sink, NULL);
+      return NULL;
+    }
+
+  g_autoptr (IcBitmap) bitmap =
+      ic_bitmap_new ((area->width + divisor - 1) / divisor, (area->height + divisor - 1) / divisor,
+                     !config.input.has_alpha, sink->error);
+
+  if (bitmap == NULL)
+    return NULL;
+
+  config.options.use_scaling = divisor > 1;
+  config.options.scaled_width = bitmap->width;
+  config.options.scaled_height = bitmap->height;
+  config.output.colorspace = MODE_RGBA;
+  config.output.is_external_memory = TRUE;
+  config.output.u.RGBA =
+      (WebPRGBABuffer){ bitmap->pixels, bitmap->width * 4, ic_bitmap_count (bitmap) * 4 };
+
+  if (decode_in_slices (bytes, &config, sink->cancellable) != VP8_STATUS_OK)
+    {
+      if (!g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+        ic_sink_fail_corrupt (sink, NULL);
+      return NULL;
+    }
+  if (!bitmap->opaque)
+    ic_kernels ()->premultiply (bitmap->pixels, ic_bitmap_count (bitmap));
+  return g_steal_pointer (&bitmap);
+}
+
+static IcBitmap *
+read_frame (IcSink *sink, const IcFrame *frame)
+{
+  return read_bitmap (sink, frame->data, &frame->area, 1);
+}
+
+/* libwebp only averages blocks. Even ones cancel fine stripes, and the filter does the rest. */
+static int
+choose_divisor (const IcFit *fit)
+{
+  double ratio = fmin (fit->window.width / fit->width, fit->window.height / fit->height);
+
+  return MAX ((int) (ratio / 4) * 2, 1);
+}
+
+static gboolean
+decode_still (IcSink *sink, const IcFrame *frame)
+{
+  int divisor = choose_divisor (&sink->fit);
+  guint64 whole = (guint64) sink->width * sink->height * 4;
+
+  /* A lossless picture, or an alpha plane, is decoded whole before it is scaled. */
+  if (!ic_sink_claim (sink, whole + whole / divisor / divisor))
+    return FALSE;
+
+  g_autoptr (IcBitmap) bitmap =
+      read_bitmap (sink, frame->data, &(GdkRectangle){ 0, 0, sink->width, sink->height }, divisor);
+
+  if (bitmap == NULL)
+    return FALSE;
+
+  ic_sink_map_window (sink, (double) bitmap->width / sink->width,
+                      (double) bitmap->height / sink->height, 0);
+  return ic_sink_write (sink, bitmap);
+}
+
+static IcSpan
+find_chunk (WebPDemuxer *demuxer, const char *name)
+{
+  WebPChunkIterator chunk;
+  IcSpan content = { NULL, 0 };
+
+  if (WebPDemuxGetChunk (demuxer, name, 1, &chunk))
+    content = (IcSpan){ chunk.chunk.bytes, chunk.chunk.size };
+  WebPDemuxReleaseChunkIterator (&chunk);
+  return content;
+}
+
+static void
+list_frames (WebPDemuxer *demuxer, GArray *frames)
+{
+  WebPIterator it;
+
+  for (int more = WebPDemuxGetFrame (demuxer, 1, &it);
+       more && it.complete && frames->len <= IC_MAX_FRAMES; more = WebPDemuxNextFrame (&it))
+    {
+      IcFrame frame = {
+        .area = { it.x_offset, it.y_offset, it.width, it.height },
+        .duration = it.duration,
+        .dispose =
+            it.dispose_method == WEBP_MUX_DISPOSE_BACKGROUND ? IC_DISPOSE_CLEAR : IC_DISPOSE_KEEP,
+        .blend = it.blend_method == WEBP_MUX_BLEND && it.has_alpha,
+        .data = { it.fragment.bytes, it.fragment.size },
+      };
+
+      g_array_append_val (frames, frame);
+    }
+  WebPDemuxReleaseIterator (&it);
+}
+
+gboolean
+ic_webp_decode (IcSink *sink, IcSpan bytes)
+{
+  g_autoptr (WebPDemuxer) demuxer = WebPDemux (&(WebPData){ bytes.data, bytes.size });
+  g_autoptr (GArray) frames = ic_frames_new ();
+
+  if (demuxer == NULL)
+    return ic_sink_fail_corrupt (sink, NULL);
+
+  IcSpan profile = find_chunk (demuxer, "ICCP");
+
+  if (profile.size > 0)
+    sink->profile = g_bytes_new (profile.data, profile.size);
+  sink->orientation = ic_exif_read_orientation (find_chunk (demuxer, "EXIF"));
+  if (!ic_sink_plan (sink, WebPDemuxGetI (demuxer, WEBP_FF_CANVAS_WIDTH),
+                     WebPDemuxGetI (demuxer, WEBP_FF_CANVAS_HEIGHT)))
+    return FALSE;
+
+  list_frames (demuxer, frames);
+  if (frames->len == 1 && !(WebPDemuxGetI (demuxer, WEBP_FF_FORMAT_FLAGS) & ANIMATION_FLAG))
+    return decode_still (sink, &g_array_index (frames, IcFrame, 0));
+  return ic_frames_decode (sink, frames, WebPDemuxGetI (demuxer, WEBP_FF_LOOP_COUNT), read_frame);
+}

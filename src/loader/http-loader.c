@@ -1,0 +1,322 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "loader/http-loader.h"
+
+#include "loader/http-message.h"
+
+#define CHUNK_SIZE (64 * IC_KIB)
+
+struct _IcHttpLoader
+{
+  ImgCacheLoader parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (IcHttpLoader, ic_http_loader, IMG_CACHE_TYPE_LOADER)
+
+typedef struct
+{
+  ImgCacheFetch *fetch;
+  IcTransfer *transfer;
+  IcRoute route;
+  SoupMessage *message;
+  GInputStream *stream;
+  guint64 total; /* the size of the whole body, or 0 if nothing vouches for one */
+  guint8 chunk[CHUNK_SIZE];
+} Exchange;
+
+static void send_request (Exchange *self);
+static void read_body (Exchange *self);
+
+static void
+close_reply (Exchange *self)
+{
+  g_autoptr (GInputStream) stream = g_steal_pointer (&self->stream);
+
+  g_clear_object (&self->message);
+  if (stream != NULL)
+    g_input_stream_close_async (stream, G_PRIORITY_DEFAULT, NULL, NULL, NULL);
+}
+
+/* Reads the short body of a redirect or an error if it is there, so that the connection can be
+ * used again. It is never waited for. */
+static void
+discard_reply (Exchange *self)
+{
+  for (int i = 0; i < 4; i++)
+    if (g_pollable_input_stream_read_nonblocking (G_POLLABLE_INPUT_STREAM (self->stream),
+                                                  self->chunk, CHUNK_SIZE, NULL, NULL) <= 0)
+      break;
+  close_reply (self);
+}
+
+static void
+finish (Exchange *self, GBytes *bytes, GError *error)
+{
+  /* libsoup gives a reset HTTP/2 stream no code of its own. */
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_FAILED) && self->message != NULL &&
+      soup_message_get_http_version (self->message) == SOUP_HTTP_2_0)
+    error->code = G_IO_ERROR_CONNECTION_CLOSED;
+
+  close_reply (self);
+  ic_transfer_end (self->transfer, bytes, error);
+  ic_route_clear (&self->route);
+  g_object_unref (self->fetch);
+  g_free (self);
+}
+
+static void
+complete_body (Exchange *self)
+{
+  IcTransfer *transfer = self->transfer;
+  gsize size = transfer->body->len;
+
+  if (size < self->total)
+    {
+      finish (self, NULL, ic_transfer_cut_error_new ());
+      return;
+    }
+
+  /* libsoup reports a chunked, close-delimited or gzip body as complete wherever it was cut. */
+  transfer->may_be_cut = self->total == 0;
+
+  guint8 *data = g_byte_array_free (g_steal_pointer (&transfer->body), FALSE);
+
+  finish (self, g_bytes_new_take (g_realloc (data, size), size), NULL);
+}
+
+static void
+on_body_read (GObject *stream, GAsyncResult *result, gpointer data)
+{
+  Exchange *self = data;
+  IcTransfer *transfer = self->transfer;
+  GError *error = NULL;
+  gssize count = g_input_stream_read_finish (G_INPUT_STREAM (stream), result, &error);
+
+  if (count < 0 || g_cancellable_set_error_if_cancelled (transfer->cancellable, &error) ||
+      !ic_transfer_check_size (transfer, (guint64) transfer->body->len + count, &error))
+    finish (self, NULL, error);
+  else if (count == 0)
+    complete_body (self);
+  else
+    {
+      g_byte_array_append (transfer->body, self->chunk, count);
+      ic_transfer_report (transfer, transfer->body->len, self->total);
+      read_body (self);
+    }
+}
+
+static void
+read_body (Exchange *self)
+{
+  g_input_stream_read_async (self->stream, self->chunk, CHUNK_SIZE, G_PRIORITY_DEFAULT,
+                             self->transfer->cancellable, on_body_read, self);
+}
+
+static void
+begin_body (Exchange *self)
+{
+  GError *error = NULL;
+
+  if (!ic_transfer_check_size (self->transfer, self->total, &error))
+    {
+      finish (self, NULL, error);
+      return;
+    }
+
+  ic_transfer_report (self->transfer, self->transfer->body->len, self->total);
+  read_body (self);
+}
+
+static gboolean
+is_compressed (SoupMessageHeaders *headers)
+{
+  const char *coding = soup_message_headers_get_list (headers, "Content-Encoding");
+
+  return coding != NULL && g_ascii_strcasecmp (coding, "identity") != 0;
+}
+
+static void
+take_freshness (Exchange *self)
+{
+  g_clear_pointer (&self->transfer->freshness, ic_freshness_unref);
+  self->transfer->freshness = ic_http_read_freshness (self->message, self->transfer, &self->route);
+}
+
+static void
+take_whole_body (Exchange *self)
+{
+  IcTransfer *transfer = self->transfer;
+  SoupMessageHeaders *headers = soup_message_get_response_headers (self->message);
+
+  if (!is_compressed (headers) &&
+      soup_message_headers_get_encoding (headers) == SOUP_ENCODING_CONTENT_LENGTH)
+    self->total = soup_message_headers_get_content_length (headers);
+
+  take_freshness (self);
+  transfer->can_resume =
+      !is_compressed (headers) && ic_http_get_range_validator (transfer->freshness) != NULL;
+  g_clear_pointer (&transfer->body, g_byte_array_unref);
+  transfer->body = g_byte_array_sized_new (MIN (self->total, 4 * IC_MIB));
+  begin_body (self);
+}
+
+static gboolean
+continues_body (Exchange *self)
+{
+  IcTransfer *transfer = self->transfer;
+  SoupMessageHeaders *headers = soup_message_get_response_headers (self->message);
+  const char *etag = soup_message_headers_get_one (headers, "ETag");
+  const char *modified = soup_message_headers_get_one (headers, "Last-Modified");
+  goffset start;
+  goffset end;
+  goffset total;
+
+  if (transfer->status != SOUP_STATUS_PARTIAL_CONTENT || is_compressed (headers) ||
+      !soup_message_headers_get_content_range (headers, &start, &end, &total) ||
+      start != transfer->body->len)
+    return FALSE;
+
+  /* A server may ignore If-Range. */
+  if (etag ? g_strcmp0 (etag, transfer->freshness->fields[IC_FIELD_ETAG]) != 0
+           : modified &&
+                 g_strcmp0 (modified, transfer->freshness->fields[IC_FIELD_LAST_MODIFIED]) != 0)
+    return FALSE;
+
+  self->total = MAX (total, 0);
+  transfer->can_resume = TRUE;
+  return TRUE;
+}
+
+static void
+take_range (Exchange *self)
+{
+  if (continues_body (self))
+    {
+      begin_body (self);
+      return;
+    }
+
+  g_clear_pointer (&self->transfer->body, g_byte_array_unref);
+  discard_reply (self);
+  send_request (self);
+}
+
+static void
+follow_redirect (Exchange *self, const char *location)
+{
+  g_autoptr (IcFreshness) hop =
+      ic_http_read_freshness (self->message, self->transfer, &self->route);
+  GError *error = NULL;
+  gboolean ok = ic_route_follow (&self->route, location, &error);
+
+  /* The picture is fresh only while the way to it is. */
+  self->route.valid_until = hop->storable && !hop->control.no_cache ? hop->fresh_until : 0;
+  discard_reply (self);
+  if (ok)
+    send_request (self);
+  else
+    finish (self, NULL, error);
+}
+
+static void
+fail_with_status (Exchange *self)
+{
+  guint status = self->transfer->status;
+
+  self->transfer->retry_after = ic_http_read_retry_after (self->message);
+  discard_reply (self);
+  finish (self, NULL,
+          g_error_new (IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS,
+                       _("The server answered HTTP %u (%s)"), status,
+                          soup_status_get_phrase (status)));
+}
+
+static void
+on_reply (GObject *session, GAsyncResult *result, gpointer data)
+{
+  Exchange *self = data;
+  IcTransfer *transfer = self->transfer;
+  GError *error = NULL;
+
+  self->stream = soup_session_send_finish (SOUP_SESSION (session), result, &error);
+  if (self->stream == NULL || g_cancellable_set_error_if_cancelled (transfer->cancellable, &error))
+    {
+      finish (self, NULL, error);
+      return;
+    }
+
+  guint status = transfer->status = soup_message_get_status (self->message);
+  const char *location =
+      soup_message_headers_get_one (soup_message_get_response_headers (self->message), "Location");
+  gboolean asked_for_range =
+      transfer->body != NULL &&
+      soup_message_headers_get_one (soup_message_get_request_headers (self->message), "If-Range") !=
+          NULL;
+
+  ic_transfer_report (transfer, transfer->body ? transfer->body->len : 0, 0);
+  if (self->route.n_redirects == 0)
+    transfer->is_multiplexed = soup_message_get_http_version (self->message) == SOUP_HTTP_2_0;
+
+  if (status == SOUP_STATUS_NOT_MODIFIED && transfer->stored != NULL &&
+      ic_http_is_conditional (self->message))
+    {
+      take_freshness (self);
+      discard_reply (self);
+      finish (self, NULL, NULL);
+    }
+  else if (SOUP_STATUS_IS_REDIRECTION (status) && status != SOUP_STATUS_NOT_MODIFIED &&
+           location != NULL)
+    follow_redirect (self, location);
+  else if (asked_for_range && (status == SOUP_STATUS_PARTIAL_CONTENT ||
+                               status == SOUP_STATUS_REQUESTED_RANGE_NOT_SATISFIABLE))
+    take_range (self);
+  else if (SOUP_STATUS_IS_SUCCESSFUL (status) && status != SOUP_STATUS_PARTIAL_CONTENT)
+    take_whole_body (self);
+  else
+    fail_with_status (self);
+}
+
+static void
+send_request (Exchange *self)
+{
+  self->route.request_time = g_get_real_time ();
+  self->message = ic_http_build_message (self->transfer, &self->route);
+  soup_session_send_async (self->transfer->session, self->message, G_PRIORITY_DEFAULT,
+                           self->transfer->cancellable, on_reply, self);
+}
+
+static void
+ic_http_loader_load (ImgCacheLoader *loader, ImgCacheFetch *fetch)
+{
+  Exchange *self = g_malloc (sizeof (Exchange));
+  GError *error = NULL;
+
+  memset (self, 0, offsetof (Exchange, chunk));
+  self->fetch = g_object_ref (fetch);
+  self->transfer = ic_fetch_get_transfer (fetch);
+  if (ic_route_init (&self->route, img_cache_request_get_url (self->transfer->request), &error))
+    send_request (self);
+  else
+    finish (self, NULL, error);
+}
+
+static gboolean
+ic_http_loader_can_load (ImgCacheLoader *loader, ImgCacheRequest *request)
+{
+  g_autofree char *scheme = ic_url_get_scheme (img_cache_request_get_url (request));
+
+  return g_strcmp0 (scheme, "http") == 0 || g_strcmp0 (scheme, "https") == 0;
+}
+
+static void
+ic_http_loader_class_init (IcHttpLoaderClass *klass)
+{
+  IMG_CACHE_LOADER_CLASS (klass)->can_load = ic_http_loader_can_load;
+  IMG_CACHE_LOADER_CLASS (klass)->load = ic_http_loader_load;
+}
+
+static void
+ic_http_loader_init (IcHttpLoader *self)
+{
+}

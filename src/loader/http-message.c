@@ -1,0 +1,202 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "loader/http-message.h"
+
+#include "base/namespace.h"
+#include "base/request-private.h"
+
+#define MAX_REDIRECTS 20
+
+static char *
+build_authorization (const char *userinfo)
+{
+  g_autofree char *pair = g_strconcat (userinfo, strchr (userinfo, ':') ? "" : ":", NULL);
+  g_autoptr (GBytes) plain = ic_url_unescape (pair, strlen (pair));
+  g_autofree char *encoded =
+      g_base64_encode (g_bytes_get_data (plain, NULL), g_bytes_get_size (plain));
+
+  return g_strconcat ("Basic ", encoded, NULL);
+}
+
+gboolean
+ic_route_init (IcRoute *self, const char *url, GError **error)
+{
+  *self = (IcRoute){ .url = ic_url_parse (url, error), .valid_until = G_MAXINT64 };
+  /* Left to libsoup, the password would be cached in the session and used for other requests. */
+  if (self->url != NULL && self->url->userinfo != NULL)
+    self->authorization = build_authorization (self->url->userinfo);
+  return self->url != NULL;
+}
+
+void
+ic_route_clear (IcRoute *self)
+{
+  g_clear_pointer (&self->url, ic_url_free);
+  g_clear_pointer (&self->authorization, g_free);
+}
+
+gboolean
+ic_route_follow (IcRoute *self, const char *location, GError **error)
+{
+  g_autoptr (IcUrl) target = ic_url_resolve (self->url, location, error);
+
+  if (target == NULL)
+    return FALSE;
+  if (++self->n_redirects > MAX_REDIRECTS)
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_FAILED,
+                    _("The server redirected more than %d times"), MAX_REDIRECTS);
+  if (!g_str_equal (target->scheme, "https") && !g_str_equal (target->scheme, self->url->scheme))
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_SCHEME,
+                    _("A redirect from “%s” to “%s” is not allowed"), self->url->scheme,
+                       target->scheme);
+
+  self->left_origin |= !g_str_equal (target->origin, self->url->origin);
+  ic_url_free (self->url);
+  self->url = g_steal_pointer (&target);
+  return TRUE;
+}
+
+/* Names the end of a chain of redirects. The query is left out, since signatures change. */
+static char *
+hash_target (const IcRoute *route)
+{
+  g_autofree char *place = g_strconcat (route->url->origin, route->url->path, NULL);
+
+  return route->n_redirects > 0 ? g_compute_checksum_for_string (G_CHECKSUM_SHA256, place, -1)
+                                : NULL;
+}
+
+/* Another resource can have the same ETag or date by chance. */
+static gboolean
+is_about (const IcFreshness *freshness, const IcRoute *route)
+{
+  g_autofree char *target = hash_target (route);
+
+  return freshness != NULL && g_strcmp0 (freshness->fields[IC_FIELD_TARGET], target) == 0;
+}
+
+const char *
+ic_http_get_range_validator (const IcFreshness *freshness)
+{
+  const char *etag = freshness->fields[IC_FIELD_ETAG];
+
+  if (etag != NULL)
+    return g_str_has_prefix (etag, "W/") ? NULL : etag;
+  return freshness->fields[IC_FIELD_LAST_MODIFIED];
+}
+
+static void
+set_if_given (SoupMessageHeaders *headers, const char *name, const char *value)
+{
+  if (value != NULL)
+    soup_message_headers_replace (headers, name, value);
+}
+
+static void
+add_conditions (SoupMessageHeaders *headers, const IcTransfer *transfer, const IcRoute *route)
+{
+  if (transfer->body != NULL && is_about (transfer->freshness, route))
+    {
+      soup_message_headers_set_range (headers, transfer->body->len, -1);
+      soup_message_headers_replace (headers, "If-Range",
+                                    ic_http_get_range_validator (transfer->freshness));
+      soup_message_headers_replace (headers, "Accept-Encoding", "identity");
+    }
+  else if (is_about (transfer->stored, route))
+    {
+      set_if_given (headers, "If-None-Match", transfer->stored->fields[IC_FIELD_ETAG]);
+      set_if_given (headers, "If-Modified-Since", transfer->stored->fields[IC_FIELD_LAST_MODIFIED]);
+    }
+}
+
+static char *
+build_user_agent (void)
+{
+  g_autofree char *name = ic_namespace_get_default ();
+
+  return g_strconcat (g_strcanon (name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS ".-_", '-'),
+                      " ImgCache/" PACKAGE_VERSION, NULL);
+}
+
+static void
+add_own_headers (SoupMessage *message, const IcHeaders *own, const IcRoute *route)
+{
+  SoupMessageHeaders *headers = soup_message_get_request_headers (message);
+
+  set_if_given (headers, "Authorization", route->authorization);
+  for (guint i = 0; i < own->len; i++)
+    set_if_given (headers, g_array_index (own, IcHeader, i).name,
+                  g_array_index (own, IcHeader, i).value);
+
+  /* These features would replace or remove the header. */
+  if (ic_headers_get (own, "Cookie") != NULL)
+    soup_message_disable_feature (message, SOUP_TYPE_COOKIE_JAR);
+  if (soup_message_headers_get_one (headers, "Authorization") != NULL)
+    soup_message_add_flags (message, SOUP_MESSAGE_DO_NOT_USE_AUTH_CACHE);
+}
+
+SoupMessage *
+ic_http_build_message (const IcTransfer *transfer, const IcRoute *route)
+{
+  const IcUrl *url = route->url;
+  /* Built and not parsed, since GUri would refuse a stray % and rewrite what is signed. */
+  g_autoptr (GUri) uri = g_uri_build (SOUP_HTTP_URI_FLAGS, url->scheme, NULL, url->host, url->port,
+                                      url->path, url->query, NULL);
+  g_autofree char *user_agent =
+      soup_session_get_user_agent (transfer->session) ? NULL : build_user_agent ();
+  SoupMessage *message = soup_message_new_from_uri (SOUP_METHOD_GET, uri);
+  SoupMessageHeaders *headers = soup_message_get_request_headers (message);
+
+  soup_message_add_flags (message, SOUP_MESSAGE_NO_REDIRECT);
+  soup_message_disable_feature (message, SOUP_TYPE_CACHE);
+  soup_message_disable_feature (message, SOUP_TYPE_CONTENT_SNIFFER);
+  set_if_given (headers, "User-Agent", user_agent);
+  set_if_given (headers, "Accept", transfer->accept);
+  if (!route->left_origin)
+    add_own_headers (message, transfer->request->headers, route);
+  add_conditions (headers, transfer, route);
+  return message;
+}
+
+gboolean
+ic_http_is_conditional (SoupMessage *message)
+{
+  SoupMessageHeaders *headers = soup_message_get_request_headers (message);
+
+  return soup_message_headers_get_one (headers, "If-None-Match") != NULL ||
+         soup_message_headers_get_one (headers, "If-Modified-Since") != NULL;
+}
+
+IcFreshness *
+ic_http_read_freshness (SoupMessage *message, const IcTransfer *transfer, const IcRoute *route)
+{
+  SoupMessageHeaders *headers = soup_message_get_response_headers (message);
+  IcFreshness *freshness = ic_freshness_new (route->request_time, g_get_real_time ());
+  char **fields = freshness->fields;
+
+  for (int i = 0; i < IC_N_REPLY_FIELDS; i++)
+    {
+      gboolean is_list = i == IC_FIELD_CACHE_CONTROL || i == IC_FIELD_VARY || i == IC_FIELD_AGE;
+      const char *value = (is_list ? soup_message_headers_get_list
+                                   : soup_message_headers_get_one) (headers, ic_field_get_name (i));
+
+      fields[i] = value ? g_strdelimit (g_strdup (value), "\r\n", ' ') : NULL;
+    }
+  if (fields[IC_FIELD_VARY] != NULL)
+    fields[IC_FIELD_VARY_DIGEST] = ic_headers_digest (transfer->identity, fields[IC_FIELD_VARY]);
+  fields[IC_FIELD_TARGET] = hash_target (route);
+  freshness->valid_until = MIN (freshness->valid_until, route->valid_until);
+  return ic_freshness_seal (freshness);
+}
+
+gint64
+ic_http_read_retry_after (SoupMessage *message)
+{
+  const char *value =
+      soup_message_headers_get_one (soup_message_get_response_headers (message), "Retry-After");
+  gint64 date = ic_parse_http_date (value);
+
+  return date == IC_ABSENT ? ic_parse_seconds (value)
+                           : MAX (date - g_get_real_time () / G_TIME_SPAN_SECOND, 0);
+}

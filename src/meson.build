@@ -1,0 +1,212 @@
+sources = files(
+  'base/animation.c',
+  'base/error.c',
+  'base/freshness.c',
+  'base/headers.c',
+  'base/http-fields.c',
+  'base/mailbox.c',
+  'base/namespace.c',
+  'base/request.c',
+  'base/result.c',
+  'base/transformer.c',
+  'base/url.c',
+  'base/util.c',
+  'base/worker.c',
+  'cache/disk-cache-async.c',
+  'cache/disk-cache.c',
+  'cache/disk-entry.c',
+  'cache/disk-folder.c',
+  'cache/disk-trim.c',
+  'cache/disk-writer.c',
+  'cache/lru.c',
+  'cache/memory-cache.c',
+  'cache/memory-entry.c',
+  'codec/apng.c',
+  'codec/blurhash.c',
+  'codec/bmp.c',
+  'codec/compositor.c',
+  'codec/cosines.c',
+  'codec/decoder.c',
+  'codec/exif.c',
+  'codec/format.c',
+  'codec/frames.c',
+  'codec/gif.c',
+  'codec/heif.c',
+  'codec/jpeg.c',
+  'codec/markup.c',
+  'codec/pixbuf.c',
+  'codec/png.c',
+  'codec/profile.c',
+  'codec/sink.c',
+  'codec/thumbhash.c',
+  'codec/webp.c',
+  'loader/fetch.c',
+  'loader/http-loader.c',
+  'loader/http-message.c',
+  'loader/loader.c',
+  'loader/local-loader.c',
+  'loader/transfer.c',
+  'pipeline/copies.c',
+  'pipeline/crew.c',
+  'pipeline/decode.c',
+  'pipeline/download.c',
+  'pipeline/failures.c',
+  'pipeline/faults.c',
+  'pipeline/flight.c',
+  'pipeline/job.c',
+  'pipeline/keys.c',
+  'pipeline/manager-caches.c',
+  'pipeline/manager-load.c',
+  'pipeline/manager.c',
+  'pipeline/prefetcher.c',
+  'pipeline/prepare.c',
+  'pipeline/queue.c',
+  'pipeline/recent.c',
+  'pipeline/render.c',
+  'pipeline/rendered-animation.c',
+  'pipeline/stages.c',
+  'pipeline/store.c',
+  'pipeline/tiers.c',
+  'pixels/bitmap.c',
+  'pixels/blur.c',
+  'pixels/filter.c',
+  'pixels/fit.c',
+  'pixels/kernels.c',
+  'pixels/resampler.c',
+  'pixels/texture.c',
+  'transform/builtin.c',
+  'transform/chain.c',
+  'transform/effects.c',
+  'transform/geometry.c',
+  'transform/outline.c',
+  'transform/parser.c',
+  'transform/step.c',
+  'transform/transform.c',
+  'widget/area.c',
+  'widget/init.c',
+  'widget/loading.c',
+  'widget/network.c',
+  'widget/overlay.c',
+  'widget/paintable.c',
+  'widget/playback.c',
+  'widget/presenter.c',
+  'widget/scene.c',
+  'widget/sizing.c',
+  'widget/ticker.c',
+  'widget/view.c',
+  'widget/visibility.c',
+)
+
+library_args = [
+  '-DIMG_CACHE_COMPILATION',
+  '-DG_LOG_DOMAIN="ImgCache"',
+  # Fused multiplies would make the blur differ between processors.
+  '-ffp-contract=off',
+]
+private_includes = [include_directories('.'), config_include, public_include, enum_include]
+library_settings = {
+  'dependencies': public_deps + private_deps,
+  'include_directories': private_includes,
+  'gnu_symbol_visibility': 'hidden',
+  'pic': true,
+}
+
+# The pixel loops are written for a vectoriser, which -O2 mostly leaves off.
+vector_args = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
+
+vector_libraries = []
+if host_machine.cpu_family() == 'x86_64'
+  foreach set : ['sse2', 'avx2']
+    vector_libraries += static_library(
+      'imgcache-' + set,
+      'pixels/kernels-@0@.c'.format(set),
+      c_args: library_args + ['-m' + set],
+      kwargs: library_settings,
+    )
+  endforeach
+endif
+
+# Tests link this, to reach what the shared library hides.
+internal_library = static_library(
+  'imgcache-internal',
+  sources,
+  enum_types,
+  c_args: library_args + vector_args,
+  link_whole: vector_libraries,
+  kwargs: library_settings,
+)
+internal_dep = declare_dependency(
+  sources: enum_types[1],
+  link_whole: internal_library,
+  dependencies: public_deps + private_deps,
+  include_directories: private_includes,
+)
+
+library = shared_library(
+  api_name,
+  link_whole: internal_library,
+  dependencies: public_deps + private_deps,
+  # Worker threads and registered types outlive a dlclose().
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  version: '0.@0@.@1@'.format(version[1], version[2]),
+  install: true,
+)
+
+import('pkgconfig').generate(
+  libraries: library,
+  name: 'ImgCache',
+  filebase: api_name,
+  description: 'Shows remote pictures in GTK 4',
+  subdirs: api_name,
+  requires: public_deps,
+)
+
+generated = [enum_types[1]]
+bindings = []
+
+if build_gir
+  gir = gnome.generate_gir(
+    library,
+    sources: [public_headers, version_header, enum_types, sources],
+    namespace: 'ImgCache',
+    nsversion: '1',
+    identifier_prefix: 'ImgCache',
+    symbol_prefix: 'img_cache',
+    header: 'imgcache/imgcache.h',
+    export_packages: api_name,
+    includes: ['Gtk-4.0', 'Soup-3.0'],
+    include_directories: public_include,
+    extra_args: ['-DIMG_CACHE_COMPILATION', '--quiet', '--warn-all'],
+    fatal_warnings: not meson.is_subproject(),
+    install: true,
+  )
+  generated += gir
+
+  if vapigen.found()
+    vapi_sources = [gir[0]]
+    probe = run_command(
+      vapigen, '--library=probe', '--pkg=gtk4', '--directory', meson.current_build_dir(),
+      files('../build-aux/vala/probe.vala'),
+      check: false,
+    )
+    if probe.returncode() != 0
+      vapi_sources += '../build-aux/vala/content-fit.vala'
+    endif
+
+    bindings += gnome.generate_vapi(
+      api_name,
+      sources: vapi_sources,
+      packages: ['gtk4', 'libsoup-3.0'],
+      metadata_dirs: meson.project_source_root() / 'build-aux/vala',
+      install: true,
+    )
+  endif
+endif
+
+imgcache_dep = declare_dependency(
+  sources: generated,
+  link_with: library,
+  dependencies: public_deps + bindings,
+  include_directories: public_include,
+)
+meson.override_dependency(api_name, imgcache_dep)

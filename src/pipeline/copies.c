@@ -1,0 +1,185 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/copies.h"
+
+#include "base/result-private.h"
+#include "pixels/texture.h"
+
+#include <xxhash.h>
+
+#define FRESHNESS_NAME "imgcache.freshness"
+#define RENDITION_NAME "imgcache.rendition"
+#define MAX_RENDITION_BYTES IC_MIB
+
+guint64
+ic_source_compute_version (GBytes *bytes)
+{
+  return XXH3_64bits (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+IcSource *
+ic_source_new (GBytes *bytes, guint64 version, IcFreshness *freshness, ImgCacheOrigin origin)
+{
+  IcSource *self = g_rc_box_new0 (IcSource);
+
+  self->bytes = g_bytes_ref (bytes);
+  self->version = version;
+  self->freshness = ic_freshness_ref (freshness);
+  self->origin = origin;
+  return self;
+}
+
+IcSource *
+ic_source_ref (IcSource *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_source (gpointer data)
+{
+  IcSource *self = data;
+
+  g_bytes_unref (self->bytes);
+  ic_freshness_unref (self->freshness);
+  g_clear_pointer (&self->metadata, g_variant_unref);
+  g_clear_pointer (&self->unwritten, g_bytes_unref);
+}
+
+void
+ic_source_unref (IcSource *self)
+{
+  g_rc_box_release_full (self, clear_source);
+}
+
+IcRendition *
+ic_rendition_new (ImgCacheResult *result, guint64 version, IcFreshness *freshness)
+{
+  IcRendition *self = g_rc_box_new0 (IcRendition);
+
+  self->result = g_object_ref (result);
+  self->version = version;
+  self->freshness = ic_freshness_ref (freshness);
+  return self;
+}
+
+IcRendition *
+ic_rendition_ref (IcRendition *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_rendition (gpointer data)
+{
+  IcRendition *self = data;
+
+  g_object_unref (self->result);
+  ic_freshness_unref (self->freshness);
+}
+
+void
+ic_rendition_unref (IcRendition *self)
+{
+  g_rc_box_release_full (self, clear_rendition);
+}
+
+void
+ic_rendition_renew (IcRendition *self, IcFreshness *freshness)
+{
+  if (self->freshness == freshness)
+    return;
+
+  ic_freshness_unref (self->freshness);
+  self->freshness = ic_freshness_ref (freshness);
+  self->is_in_memory = FALSE;
+  self->is_on_disk = FALSE;
+}
+
+gboolean
+ic_rendition_earns_disk_space (const IcRendition *self)
+{
+  GBytes *pixels = ic_texture_peek_pixels (img_cache_result_get_texture (self->result));
+
+  /* An animation needs its source for the other frames anyway. */
+  return pixels != NULL && g_bytes_get_size (pixels) <= MAX_RENDITION_BYTES &&
+         img_cache_result_get_animation (self->result) == NULL;
+}
+
+/* An entry that an app stored has none, and no server to ask. */
+static IcFreshness *
+read_freshness (GVariant *metadata)
+{
+  g_autoptr (GVariant) stored =
+      g_variant_lookup_value (metadata, FRESHNESS_NAME, G_VARIANT_TYPE (IC_FRESHNESS_VARIANT_TYPE));
+
+  return stored ? ic_freshness_from_variant (stored) : ic_freshness_new_forever ();
+}
+
+GVariant *
+ic_source_to_metadata (const IcSource *self)
+{
+  GVariantDict dict;
+
+  g_variant_dict_init (&dict, self->metadata);
+  g_variant_dict_insert_value (&dict, FRESHNESS_NAME, ic_freshness_to_variant (self->freshness));
+  return g_variant_dict_end (&dict);
+}
+
+IcSource *
+ic_source_from_disk (GBytes *bytes, GVariant *metadata)
+{
+  g_autoptr (IcFreshness) freshness = read_freshness (metadata);
+  IcSource *self =
+      ic_source_new (bytes, ic_source_compute_version (bytes), freshness, IMG_CACHE_ORIGIN_DISK);
+
+  self->metadata = g_variant_ref (metadata);
+  self->is_reviewed = TRUE;
+  return self;
+}
+
+GVariant *
+ic_rendition_to_metadata (const IcRendition *self)
+{
+  GdkTexture *texture = img_cache_result_get_texture (self->result);
+  GVariantDict dict;
+
+  g_variant_dict_init (&dict, NULL);
+  g_variant_dict_insert_value (&dict, FRESHNESS_NAME, ic_freshness_to_variant (self->freshness));
+  g_variant_dict_insert (&dict, RENDITION_NAME, "(tiiiims)", self->version,
+                         gdk_texture_get_width (texture), gdk_texture_get_height (texture),
+                         img_cache_result_get_source_width (self->result),
+                         img_cache_result_get_source_height (self->result),
+                         img_cache_result_get_mime_type (self->result));
+  return g_variant_dict_end (&dict);
+}
+
+IcRendition *
+ic_rendition_from_disk (GBytes *pixels, GVariant *metadata)
+{
+  g_autofree char *mime_type = NULL;
+  guint64 version;
+  int width;
+  int height;
+  int source_width;
+  int source_height;
+
+  if (!g_variant_lookup (metadata, RENDITION_NAME, "(tiiiims)", &version, &width, &height,
+                         &source_width, &source_height, &mime_type))
+    return NULL;
+
+  g_autoptr (GdkTexture) texture = ic_texture_from_pixels (width, height, pixels);
+
+  if (texture == NULL || source_width < 0 || source_height < 0)
+    return NULL;
+
+  g_autoptr (IcFreshness) freshness = read_freshness (metadata);
+  g_autoptr (ImgCacheResult) plain =
+      img_cache_result_new (texture, source_width, source_height, mime_type, NULL);
+  g_autoptr (ImgCacheResult) result = ic_result_with_origin (plain, IMG_CACHE_ORIGIN_DISK);
+  IcRendition *self = ic_rendition_new (result, version, freshness);
+
+  self->is_on_disk = TRUE;
+  return self;
+}

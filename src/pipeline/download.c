@@ -1,0 +1,385 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/download.h"
+
+#include "loader/http-loader.h"
+#include "loader/transfer.h"
+#include "pipeline/faults.h"
+
+/* How often progress is reported and the pace is checked. */
+#define TICK_MS 250
+
+#define LARGEST_SOURCE (2048 * IC_MIB - 1)
+
+typedef struct
+{
+  IcCrew crew;
+  const IcDownloadListener *listener;
+  ImgCacheManager *manager;
+  IcFlight *flight; /* NULL once the download is over */
+  ImgCacheLoader *loader;
+  ImgCacheRequest *request;
+  IcHeaders *identity;
+  char *credentials;
+  char *host;
+  IcFreshness *stored;
+  gboolean is_local;
+
+  IcTicket *ticket;
+  GSource *timer;       /* the tick while it runs, or the wait before a retry */
+  IcTransfer *transfer; /* the running attempt, or the last one */
+  gint64 attempt_start;
+  IcWatchdog watchdog;
+
+  guint n_retries;
+
+  guint64 version;
+  gboolean is_cut;
+  IcDownloadOutcome outcome;
+} Download;
+
+static void wait_for_slot (Download *self);
+
+static void
+clear_download (gpointer data)
+{
+  Download *self = data;
+
+  ic_crew_clear (&self->crew);
+  g_object_unref (self->loader);
+  g_object_unref (self->request);
+  g_array_unref (self->identity);
+  g_free (self->credentials);
+  g_free (self->host);
+  g_clear_pointer (&self->stored, ic_freshness_unref);
+  g_clear_pointer (&self->transfer, ic_transfer_unref);
+  g_clear_pointer (&self->outcome.source, ic_source_unref);
+  g_clear_error (&self->outcome.error);
+  g_object_unref (self->manager);
+}
+
+static void
+download_unref (Download *self)
+{
+  g_rc_box_release_full (self, clear_download);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Download, download_unref)
+
+static void
+stop_attempt (Download *self)
+{
+  ic_clear_source (&self->timer);
+  if (self->ticket != NULL && self->transfer != NULL && self->transfer->is_multiplexed)
+    ic_ticket_mark_multiplexed (self->ticket);
+  g_clear_pointer (&self->ticket, ic_ticket_release);
+  if (self->transfer != NULL)
+    self->transfer->on_end = NULL;
+}
+
+/* From now on no job can join. */
+static void
+retire (Download *self)
+{
+  stop_attempt (self);
+  self->flight->downloads = g_slist_remove (self->flight->downloads, self);
+  self->flight = NULL;
+}
+
+static void
+cancel_transfer (gpointer data)
+{
+  g_autoptr (IcTransfer) transfer = data;
+
+  g_cancellable_cancel (transfer->cancellable);
+}
+
+static void
+on_crew_changed (gpointer data)
+{
+  Download *self = data;
+  ImgCacheJob *first = ic_crew_peek (&self->crew);
+
+  if (first != NULL && self->ticket != NULL)
+    ic_ticket_set_priority (self->ticket, first->priority);
+  if (first != NULL)
+    return;
+
+  retire (self);
+  if (self->transfer != NULL)
+    cancel_transfer (ic_transfer_ref (self->transfer));
+  download_unref (self);
+}
+
+static void
+finish (Download *self)
+{
+  ImgCacheJob *job;
+
+  if (self->outcome.source != NULL)
+    ic_flight_set_latest (self->flight, self->outcome.source);
+  retire (self);
+  while ((job = ic_crew_dismiss_next (&self->crew)) != NULL)
+    {
+      self->listener->done (job, &self->outcome);
+      g_object_unref (job);
+    }
+  download_unref (self);
+}
+
+static gboolean
+on_retry_due (gpointer data)
+{
+  Download *self = data;
+
+  ic_clear_source (&self->timer);
+  wait_for_slot (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+retry_or_fail (Download *self, GError *error)
+{
+  const IcTransfer *transfer = self->transfer;
+  gboolean may_retry =
+      IC_IS_HTTP_LOADER (self->loader) && self->n_retries < self->manager->max_retries;
+  int delay = may_retry ? ic_fault_get_retry_delay (error, transfer->status, transfer->retry_after,
+                                                    self->n_retries++, g_random_double ())
+                        : IC_NO_RETRY;
+
+  if (delay == IC_NO_RETRY)
+    {
+      self->outcome.error = error;
+      self->outcome.status = transfer->status;
+      finish (self);
+      return;
+    }
+
+  g_error_free (error);
+  self->timer =
+      ic_timeout_new (ic_mailbox_get_context (self->manager->mailbox), delay, on_retry_due, self);
+}
+
+static void
+inspect_bytes (gpointer data)
+{
+  Download *self = data;
+
+  self->version = ic_source_compute_version (self->transfer->bytes);
+  self->is_cut = self->transfer->may_be_cut && ic_codec_is_cut_short (self->transfer->bytes);
+}
+
+static void
+on_bytes_inspected (gpointer data)
+{
+  g_autoptr (Download) self = data;
+  IcTransfer *transfer = self->transfer;
+
+  if (self->flight == NULL)
+    return;
+
+  if (self->is_cut)
+    {
+      transfer->body = g_bytes_unref_to_array (g_steal_pointer (&transfer->bytes));
+      retry_or_fail (self, ic_transfer_cut_error_new ());
+      return;
+    }
+
+  /* An app's loader states no lifetime. */
+  if (transfer->freshness == NULL)
+    transfer->freshness =
+        ic_freshness_seal (ic_freshness_new (g_get_real_time (), g_get_real_time ()));
+  self->outcome.source =
+      ic_source_new (transfer->bytes, self->version, transfer->freshness,
+                     self->is_local ? IMG_CACHE_ORIGIN_LOCAL : IMG_CACHE_ORIGIN_NETWORK);
+  finish (self);
+}
+
+static void
+end_attempt (Download *self)
+{
+  self->outcome.busy_time += g_get_monotonic_time () - self->attempt_start;
+  stop_attempt (self);
+}
+
+static void
+on_transfer_ended (gpointer data)
+{
+  Download *self = data;
+  IcTransfer *transfer = self->transfer;
+
+  end_attempt (self);
+  if (transfer->error != NULL)
+    retry_or_fail (self, g_steal_pointer (&transfer->error));
+  else if (transfer->bytes != NULL)
+    ic_task_start (IC_LANE_READ, G_MININT, inspect_bytes, self->manager->mailbox,
+                   on_bytes_inspected, g_rc_box_acquire (self));
+  else
+    {
+      self->outcome.confirmation = transfer->freshness;
+      finish (self);
+    }
+}
+
+static void
+report_progress (Download *self, guint64 received, guint64 total)
+{
+  g_autoptr (GPtrArray) jobs = ic_crew_list (&self->crew);
+
+  for (guint i = 0; i < jobs->len; i++)
+    {
+      ImgCacheJob *job = jobs->pdata[i];
+
+      if (job->crew == &self->crew)
+        self->listener->progress (job, received, total, self->transfer->body);
+    }
+}
+
+static void
+time_out (Download *self, IcPace pace)
+{
+  end_attempt (self);
+  /* Later, since an app's handler of the cancellable could end this download's jobs. */
+  ic_mailbox_post (self->manager->mailbox, cancel_transfer, ic_transfer_ref (self->transfer));
+  retry_or_fail (self, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
+                                            pace == IC_PACE_SILENT
+                                            ? _("The download timed out: nothing arrived")
+                                            : _("The download timed out: it was too slow")));
+}
+
+static gboolean
+on_tick (gpointer data)
+{
+  g_autoptr (Download) self = g_rc_box_acquire (data);
+  IcTransfer *transfer = self->transfer;
+
+  ic_lock (&transfer->lock);
+  guint64 received = transfer->received;
+  guint64 total = transfer->total;
+  IcPace pace = transfer->has_ended || self->is_local
+                    ? IC_PACE_FINE
+                    : ic_watchdog_check (&self->watchdog, transfer->n_signs_of_life, received,
+                                         self->manager->timeout, g_get_monotonic_time ());
+  ic_unlock (&transfer->lock);
+
+  if (transfer->is_multiplexed)
+    ic_ticket_mark_multiplexed (self->ticket);
+  if (pace != IC_PACE_FINE)
+    time_out (self, pace);
+  else if (received > 0)
+    report_progress (self, received, total);
+  return G_SOURCE_CONTINUE;
+}
+
+static IcTransfer *
+build_transfer (Download *self, const IcTransfer *previous)
+{
+  IcTransfer *transfer =
+      ic_transfer_new (self->request, self->manager->mailbox, on_transfer_ended, self);
+
+  transfer->identity = g_array_ref (self->identity);
+  transfer->session = g_object_ref (self->manager->session);
+  transfer->accept = IC_IS_HTTP_LOADER (self->loader) ? ic_codec_get_accept () : NULL;
+  transfer->max_bytes = MIN (ic_limit (self->manager->max_bytes), LARGEST_SOURCE);
+  transfer->stored = self->stored ? ic_freshness_ref (self->stored) : NULL;
+
+  if (previous != NULL && previous->can_resume && previous->body != NULL && previous->body->len > 0)
+    {
+      transfer->body = g_byte_array_ref (previous->body);
+      transfer->freshness = ic_freshness_ref (previous->freshness);
+      transfer->can_resume = TRUE;
+    }
+  return transfer;
+}
+
+static void
+start_attempt (gpointer data)
+{
+  g_autoptr (Download) self = g_rc_box_acquire (data);
+  g_autoptr (IcTransfer) previous = self->transfer;
+  GMainContext *context = ic_mailbox_get_context (self->manager->mailbox);
+
+  self->transfer = build_transfer (self, previous);
+  self->attempt_start = g_get_monotonic_time ();
+  self->watchdog =
+      (IcWatchdog){ .last_sign = self->attempt_start, .window_start = self->attempt_start };
+  self->timer = ic_timeout_new (context, TICK_MS, on_tick, self);
+
+  g_autoptr (ImgCacheFetch) fetch = ic_fetch_new (self->transfer);
+
+  img_cache_loader_load (self->loader, fetch);
+}
+
+static void
+wait_for_slot (Download *self)
+{
+  const ImgCacheJob *first = ic_crew_peek (&self->crew);
+
+  self->ticket =
+      ic_queue_add (self->is_local ? self->manager->local_queue : self->manager->network_queue,
+                    self->host, first->priority, first->serial, start_attempt, self);
+}
+
+static char *
+describe_credentials (ImgCacheJob *job)
+{
+  g_autofree char *headers = ic_headers_to_string (job->identity);
+
+  return g_strconcat (headers, job->url->userinfo, NULL);
+}
+
+/* A conditional download may end with no bytes, so it serves only those who hold the same copy. */
+static gboolean
+serves (const Download *self,
+        const ImgCacheJob *job,
+        const char *credentials,
+        const IcFreshness *stored)
+{
+  return self->loader == job->loader && g_str_equal (self->credentials, credentials) &&
+         (self->stored == NULL ||
+          (stored != NULL && ic_freshness_same_validators (self->stored, stored)));
+}
+
+static char *
+get_host (const ImgCacheJob *job)
+{
+  const char *text = job->url->text;
+  const char *authority = strstr (text, "://");
+
+  if (job->url->origin != NULL)
+    return g_strdup (job->url->origin);
+  return authority ? g_strndup (text, authority - text + 3 + strcspn (authority + 3, "/?#"))
+                   : g_strdup (job->url->scheme);
+}
+
+void
+ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListener *listener)
+{
+  g_autofree char *credentials = describe_credentials (job);
+
+  for (GSList *l = job->flight->downloads; l != NULL; l = l->next)
+    if (serves (l->data, job, credentials, stored))
+      {
+        ic_crew_add (&((Download *) l->data)->crew, job);
+        return;
+      }
+
+  Download *self = g_rc_box_new0 (Download);
+
+  ic_crew_init (&self->crew, on_crew_changed, self);
+  self->listener = listener;
+  self->manager = g_object_ref (job->manager);
+  self->flight = job->flight;
+  self->loader = g_object_ref (job->loader);
+  self->request = g_object_ref (job->request);
+  self->identity = g_array_ref (job->identity);
+  self->credentials = g_steal_pointer (&credentials);
+  self->host = get_host (job);
+  self->stored = stored && ic_freshness_has_validator (stored) ? ic_freshness_ref (stored) : NULL;
+  self->is_local = ic_job_is_local (job);
+  self->outcome.url = self->request->url;
+  job->flight->downloads = g_slist_prepend (job->flight->downloads, self);
+  ic_crew_add (&self->crew, job);
+  wait_for_slot (self);
+}

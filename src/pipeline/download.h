@@ -1,0 +1,30 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Gets one source for all the jobs that want it: waits for a slot, runs the loader, watches its
+ * pace, and retries. It stops when its last job leaves. */
+
+#pragma once
+
+#include "pipeline/job-private.h"
+
+/* One of the first three is set. */
+typedef struct
+{
+  IcSource *source;
+  IcFreshness *confirmation; /* the stored copy is current */
+  GError *error;
+  guint status;
+  const char *url; /* of the job that began the download */
+  gint64 busy_time;
+} IcDownloadOutcome;
+
+typedef struct
+{
+  /* @body holds what has arrived, for HTTP; else it is NULL. */
+  void (*progress) (ImgCacheJob *job, guint64 received, guint64 total, const GByteArray *body);
+  void (*done) (ImgCacheJob *job, const IcDownloadOutcome *outcome);
+} IcDownloadListener;
+
+/* Joins a download that serves @job, or begins one. @stored is its stale copy's, or NULL. */
+void ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListener *listener);

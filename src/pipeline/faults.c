@@ -1,0 +1,83 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/faults.h"
+
+#include "base/error-private.h"
+
+#define FIRST_DELAY_MS 250
+#define MAX_DOUBLINGS 5
+#define MAX_RETRY_AFTER 30
+
+/* A transfer must keep up this many bytes a second, over a few timeouts. */
+#define MIN_RATE 256
+#define TIMEOUTS_PER_WINDOW 4
+
+static gboolean
+is_status (const GError *error)
+{
+  return g_error_matches (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS);
+}
+
+static gboolean
+status_may_pass (guint status)
+{
+  return status == 408 || status == 429 || status >= 500;
+}
+
+int
+ic_fault_get_retry_delay (
+    const GError *error, guint status, gint64 retry_after, guint n_retries, double random)
+{
+  if (!(is_status (error) ? status_may_pass (status) : ic_error_is_transient (error)) ||
+      retry_after > MAX_RETRY_AFTER)
+    return IC_NO_RETRY;
+
+  int backoff = FIRST_DELAY_MS << MIN (n_retries, MAX_DOUBLINGS);
+
+  return (int) MAX (retry_after * 1000, backoff * 3 / 4) + (int) (backoff * random / 2);
+}
+
+gboolean
+ic_fault_is_in_source (const GError *error)
+{
+  return error->domain == IMG_CACHE_LOAD_ERROR &&
+         (error->code == IMG_CACHE_LOAD_ERROR_NOT_AN_IMAGE ||
+          error->code == IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT ||
+          error->code == IMG_CACHE_LOAD_ERROR_CORRUPT);
+}
+
+gboolean
+ic_fault_is_permanent (const GError *error, guint status)
+{
+  /* 401, 403 and 407 end with a login, which need not change the request. */
+  if (is_status (error))
+    return status >= 400 && !status_may_pass (status) && status != 401 && status != 403 &&
+           status != 407;
+  return ic_fault_is_in_source (error);
+}
+
+IcPace
+ic_watchdog_check (
+    IcWatchdog *self, guint n_signs_of_life, guint64 received, guint timeout, gint64 now)
+{
+  gint64 limit = timeout * G_TIME_SPAN_SECOND;
+
+  if (n_signs_of_life != self->n_signs_of_life)
+    self->last_sign = now;
+  self->n_signs_of_life = n_signs_of_life;
+  self->window_received = MIN (self->window_received, received);
+
+  if (timeout == 0)
+    return IC_PACE_FINE;
+  if (now - self->last_sign >= limit)
+    return IC_PACE_SILENT;
+  if (now - self->window_start < TIMEOUTS_PER_WINDOW * limit)
+    return IC_PACE_FINE;
+  if (received - self->window_received < (guint64) MIN_RATE * TIMEOUTS_PER_WINDOW * timeout)
+    return IC_PACE_TRICKLE;
+
+  self->window_start = now;
+  self->window_received = received;
+  return IC_PACE_FINE;
+}

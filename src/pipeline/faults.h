@@ -1,0 +1,41 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What to do about a failed download. Pure functions. */
+
+#pragma once
+
+#include "base/util.h"
+
+#define IC_NO_RETRY (-1)
+
+/* The milliseconds before retry number @n_retries + 1, or IC_NO_RETRY. @retry_after is in
+ * seconds or IC_ABSENT, and @random runs from 0 to 1. */
+int ic_fault_get_retry_delay (
+    const GError *error, guint status, gint64 retry_after, guint n_retries, double random);
+
+/* Whether loading again at once would fail the same way. */
+gboolean ic_fault_is_permanent (const GError *error, guint status);
+
+/* Whether the bytes are at fault, and not the request or a limit. */
+gboolean ic_fault_is_in_source (const GError *error);
+
+/* Watches a transfer for silence and for a trickle. Times are monotonic. */
+typedef struct
+{
+  guint n_signs_of_life;
+  gint64 last_sign;
+  gint64 window_start;
+  guint64 window_received;
+} IcWatchdog;
+
+typedef enum
+{
+  IC_PACE_FINE,
+  IC_PACE_SILENT,
+  IC_PACE_TRICKLE,
+} IcPace;
+
+/* @timeout is in seconds; 0 is none. */
+IcPace ic_watchdog_check (
+    IcWatchdog *self, guint n_signs_of_life, guint64 received, guint timeout, gint64 now);

@@ -1,0 +1,95 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/keys.h"
+
+IcTarget
+ic_request_get_target (ImgCacheRequest *request, guint64 max_bytes)
+{
+  return (IcTarget){ ic_request_to_pixels (request, request->width),
+                     ic_request_to_pixels (request, request->height),
+                     request->content_fit,
+                     request->enlarge,
+                     request->scale,
+                     max_bytes };
+}
+
+/* Holds only what changes the pixels, so that requests which differ in the rest share them. */
+static void
+describe_target (GString *text, const IcTarget *target, gboolean has_transformer)
+{
+  gboolean has_shape = target->width > 0 && target->height > 0;
+  gboolean has_box = target->width > 0 || target->height > 0;
+  char scale[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (has_box)
+    g_string_append_printf (text, " %dx%d", target->width, target->height);
+  if (has_shape && target->fit == GTK_CONTENT_FIT_COVER)
+    g_string_append (text, " cover");
+  if (has_shape && target->fit == GTK_CONTENT_FIT_FILL)
+    g_string_append (text, " fill");
+  if (has_box && target->fit == GTK_CONTENT_FIT_SCALE_DOWN)
+    g_string_append (text, " scale-down");
+  if (target->enlarge)
+    g_string_append (text, " enlarge");
+  if (target->scale != 1 &&
+      (has_transformer || !has_box || target->fit == GTK_CONTENT_FIT_SCALE_DOWN))
+    g_string_append_printf (text, " @%s", g_ascii_dtostr (scale, sizeof scale, target->scale));
+  if (target->max_bytes != IC_DEFAULT_MAX_DECODED_BYTES)
+    g_string_append_printf (text, " max=%" G_GUINT64_FORMAT, target->max_bytes);
+}
+
+static void
+expand_url (IcKeys *self, ImgCacheRequest *request, const IcTarget *target)
+{
+  g_autofree char *url = ic_url_expand (request->url, target->width, target->height);
+  g_autofree char *variant =
+      g_strconcat ("source ", strstr (request->url, "{width}") ? "{width}" : "", "x",
+                   strstr (request->url, "{height}") ? "{height}" : "", NULL);
+
+  self->source_variant = ic_url_expand (variant, target->width, target->height);
+  ic_set_string (&request->url, url);
+}
+
+gboolean
+ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError **error)
+{
+  IcTarget target = ic_request_get_target (request, max_bytes);
+  g_autofree char *transform =
+      request->transformer ? img_cache_transformer_get_key (request->transformer) : NULL;
+  g_autoptr (GString) variant = g_string_new ("rendition");
+  gsize plain_length = variant->len;
+
+  if (request->transformer != NULL && transform == NULL)
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_TRANSFORM,
+                    _("The transformer gave no key"));
+
+  self->source = ic_url_to_key (request->cache_key && request->cache_key[0] ? request->cache_key
+                                : request->url                              ? request->url
+                                                                            : "");
+  self->url = g_strdup (request->url);
+  if (ic_url_is_template (request->url))
+    expand_url (self, request, &target);
+  self->edition = g_strconcat (self->source, "\n", self->source_variant, NULL);
+
+  describe_target (variant, &target, transform != NULL);
+  if (request->flags & IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY)
+    g_string_append (variant, " still");
+  if (self->source_variant != NULL)
+    g_string_append_printf (variant, " of %s", self->source_variant);
+  if (transform != NULL)
+    g_string_append_printf (variant, ": %s", transform);
+  self->is_whole = variant->len == plain_length;
+  self->rendition_variant = g_strdup (variant->str);
+  return TRUE;
+}
+
+void
+ic_keys_clear (IcKeys *self)
+{
+  g_free (self->url);
+  g_free (self->source);
+  g_free (self->source_variant);
+  g_free (self->edition);
+  g_free (self->rendition_variant);
+}

@@ -1,0 +1,221 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/queue.h"
+
+struct IcQueue
+{
+  IcMailbox *mailbox; /* NULL once it is freed and only a posted call holds it */
+  gboolean (*is_open) (gpointer data);
+  gpointer data;
+  IcQueueRules rules;
+  GHashTable *hosts;
+  GSequence *ready; /* the hosts that have a ticket waiting and a slot free */
+  guint n_running;
+  gboolean is_awake;
+};
+
+typedef struct
+{
+  IcQueue *queue;
+  char *name;
+  GSequence *waiting;
+  GSequenceIter *place;
+  guint n_running;
+  gboolean is_multiplexed;
+} Host;
+
+struct IcTicket
+{
+  Host *host;
+  int priority;
+  guint64 serial;
+  GSequenceIter *place; /* NULL while it runs */
+  IcFunc start;
+  gpointer data;
+};
+
+static gpointer
+get_first (GSequence *sequence)
+{
+  return g_sequence_get (g_sequence_get_begin_iter (sequence));
+}
+
+static int
+compare_tickets (gconstpointer first, gconstpointer second, gpointer queue)
+{
+  const IcTicket *a = first;
+  const IcTicket *b = second;
+  int direction = ((IcQueue *) queue)->rules.order == IMG_CACHE_QUEUE_ORDER_LIFO ? -1 : 1;
+
+  return a->priority != b->priority ? IC_COMPARE (a->priority, b->priority)
+                                    : direction * IC_COMPARE (a->serial, b->serial);
+}
+
+static int
+compare_hosts (gconstpointer a, gconstpointer b, gpointer queue)
+{
+  return compare_tickets (get_first (((const Host *) a)->waiting),
+                          get_first (((const Host *) b)->waiting), queue);
+}
+
+static void
+free_host (gpointer data)
+{
+  g_autofree Host *host = data;
+
+  g_free (host->name);
+  g_sequence_free (host->waiting);
+}
+
+/* Puts a host where it now belongs. One with no tickets is forgotten. */
+static void
+place_host (Host *host)
+{
+  IcQueue *self = host->queue;
+  guint limit = host->is_multiplexed ? self->rules.per_multiplexed_host : self->rules.per_host;
+
+  g_clear_pointer (&host->place, g_sequence_remove);
+  if (!g_sequence_is_empty (host->waiting) && host->n_running < limit)
+    host->place = g_sequence_insert_sorted (self->ready, host, compare_hosts, self);
+  if (g_sequence_is_empty (host->waiting) && host->n_running == 0)
+    g_hash_table_remove (self->hosts, host->name);
+  ic_queue_wake (self);
+}
+
+static void
+clear_queue (gpointer data)
+{
+  IcQueue *self = data;
+
+  g_hash_table_unref (self->hosts);
+  g_sequence_free (self->ready);
+}
+
+static gboolean
+has_work (IcQueue *self)
+{
+  return self->mailbox != NULL && self->n_running < self->rules.total &&
+         !g_sequence_is_empty (self->ready);
+}
+
+/* One ticket for each call, so that the mailbox can let the main loop breathe in between. */
+static void
+start_next (gpointer data)
+{
+  IcQueue *self = data;
+
+  self->is_awake = FALSE;
+  if (has_work (self) && self->is_open (self->data))
+    {
+      Host *host = get_first (self->ready);
+      IcTicket *ticket = get_first (host->waiting);
+
+      g_clear_pointer (&ticket->place, g_sequence_remove);
+      host->n_running++;
+      self->n_running++;
+      place_host (host);
+      ticket->start (ticket->data);
+    }
+  g_rc_box_release_full (self, clear_queue);
+}
+
+void
+ic_queue_wake (IcQueue *self)
+{
+  if (self->is_awake || !has_work (self))
+    return;
+
+  self->is_awake = TRUE;
+  ic_mailbox_post (self->mailbox, start_next, g_rc_box_acquire (self));
+}
+
+IcQueue *
+ic_queue_new (IcMailbox *mailbox, gboolean (*is_open) (gpointer data), gpointer data)
+{
+  IcQueue *self = g_rc_box_new0 (IcQueue);
+
+  self->mailbox = ic_mailbox_ref (mailbox);
+  self->is_open = is_open;
+  self->data = data;
+  self->hosts = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_host);
+  self->ready = g_sequence_new (NULL);
+  return self;
+}
+
+void
+ic_queue_free (IcQueue *self)
+{
+  g_clear_pointer (&self->mailbox, ic_mailbox_unref);
+  g_rc_box_release_full (self, clear_queue);
+}
+
+void
+ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules)
+{
+  g_autoptr (GList) hosts = g_hash_table_get_values (self->hosts);
+
+  self->rules = *rules;
+  for (GList *l = hosts; l != NULL; l = l->next)
+    {
+      Host *host = l->data;
+
+      g_clear_pointer (&host->place, g_sequence_remove);
+      g_sequence_sort (host->waiting, compare_tickets, self);
+    }
+  for (GList *l = hosts; l != NULL; l = l->next)
+    place_host (l->data);
+}
+
+IcTicket *
+ic_queue_add (
+    IcQueue *self, const char *host_name, int priority, guint64 serial, IcFunc start, gpointer data)
+{
+  Host *host = g_hash_table_lookup (self->hosts, host_name);
+  IcTicket *ticket = g_new (IcTicket, 1);
+
+  if (host == NULL)
+    {
+      host = g_new (Host, 1);
+      *host =
+          (Host){ .queue = self, .name = g_strdup (host_name), .waiting = g_sequence_new (NULL) };
+      g_hash_table_insert (self->hosts, host->name, host);
+    }
+
+  *ticket = (IcTicket){ host, priority, serial, NULL, start, data };
+  ticket->place = g_sequence_insert_sorted (host->waiting, ticket, compare_tickets, self);
+  place_host (host);
+  return ticket;
+}
+
+void
+ic_ticket_set_priority (IcTicket *self, int priority)
+{
+  if (self->place == NULL || self->priority == priority)
+    return;
+
+  self->priority = priority;
+  g_sequence_sort_changed (self->place, compare_tickets, self->host->queue);
+  place_host (self->host);
+}
+
+void
+ic_ticket_mark_multiplexed (IcTicket *self)
+{
+  self->host->is_multiplexed = TRUE;
+  place_host (self->host);
+}
+
+void
+ic_ticket_release (IcTicket *self)
+{
+  if (self->place != NULL)
+    g_sequence_remove (self->place);
+  else
+    {
+      self->host->n_running--;
+      self->host->queue->n_running--;
+    }
+  place_host (self->host);
+  g_free (self);
+}

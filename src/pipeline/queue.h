@@ -1,0 +1,40 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Hands out a limited number of slots by priority, with a limit for each host too.
+ * Every operation takes logarithmic time, but for a change of the order or the limits. */
+
+#pragma once
+
+#include "base/mailbox.h"
+#include "base/util.h"
+
+typedef struct IcQueue IcQueue;
+typedef struct IcTicket IcTicket;
+
+typedef struct
+{
+  guint total;
+  guint per_host;
+  guint per_multiplexed_host;
+  ImgCacheQueueOrder order;
+} IcQueueRules;
+
+/* Slots are handed out only while @is_open says so; call ic_queue_wake() when that changes. */
+IcQueue *ic_queue_new (IcMailbox *mailbox, gboolean (*is_open) (gpointer data), gpointer data);
+
+/* Every ticket must have been released. */
+void ic_queue_free (IcQueue *self);
+void ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules);
+void ic_queue_wake (IcQueue *self);
+
+/* @start is called from the main loop once the ticket has a slot. @serial gives its age. */
+IcTicket *ic_queue_add (
+    IcQueue *self, const char *host, int priority, guint64 serial, IcFunc start, gpointer data);
+void ic_ticket_set_priority (IcTicket *self, int priority);
+
+/* The host speaks HTTP/2, where transfers share one connection. */
+void ic_ticket_mark_multiplexed (IcTicket *self);
+
+/* Gives back the slot, or the place in the queue. */
+void ic_ticket_release (IcTicket *self);

@@ -1,0 +1,111 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pixels/bitmap.h"
+
+/* Turning a bitmap in squares of this side keeps both reads and writes in the CPU's cache. */
+#define TILE 32
+
+IcBitmap *
+ic_bitmap_new (int width, int height, gboolean opaque, GError **error)
+{
+  guint64 count = (guint64) width * height;
+  guint8 *pixels = count < G_MAXSSIZE / 4 ? g_try_malloc (count * 4) : NULL;
+
+  if (pixels == NULL)
+    {
+      ic_fail (error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
+               _("There is not enough memory for %d × %d pixels"), width, height);
+      return NULL;
+    }
+
+  IcBitmap *self = g_new (IcBitmap, 1);
+
+  *self = (IcBitmap){ width, height, opaque, pixels };
+  return self;
+}
+
+IcBitmap *
+ic_bitmap_new_clear (int width, int height, GError **error)
+{
+  IcBitmap *self = ic_bitmap_new (width, height, FALSE, error);
+
+  if (self != NULL)
+    memset (self->pixels, 0, ic_bitmap_count (self) * 4);
+  return self;
+}
+
+IcBitmap *
+ic_bitmap_crop (const IcBitmap *self, const GdkRectangle *area, GError **error)
+{
+  IcBitmap *part = ic_bitmap_new (area->width, area->height, self->opaque, error);
+
+  for (int y = 0; part != NULL && y < area->height; y++)
+    memcpy (ic_bitmap_at (part, 0, y), ic_bitmap_at (self, area->x, area->y + y),
+            (gsize) area->width * 4);
+  return part;
+}
+
+void
+ic_bitmap_free (IcBitmap *self)
+{
+  g_free (self->pixels);
+  g_free (self);
+}
+
+gboolean
+ic_bitmap_replace (IcBitmap **self, IcBitmap *next)
+{
+  if (next == NULL)
+    return FALSE;
+
+  g_clear_pointer (self, ic_bitmap_free);
+  *self = next;
+  return TRUE;
+}
+
+gboolean
+ic_bitmap_orient (IcBitmap **self, int orientation, GError **error)
+{
+  if (orientation <= 1 || orientation > 8)
+    return TRUE;
+
+  const IcBitmap *stored = *self;
+  gboolean transposed = orientation >= 5;
+  gboolean from_right = orientation == 2 || orientation == 3 || orientation >= 7;
+  gboolean from_bottom =
+      orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+  const guint8 *first = ic_bitmap_at (stored, from_right ? stored->width - 1 : 0,
+                                      from_bottom ? stored->height - 1 : 0);
+  gssize along_row = from_right ? -4 : 4;
+  gssize along_column = (gssize) stored->width * (from_bottom ? -4 : 4);
+  gssize x_step = transposed ? along_column : along_row;
+  gssize y_step = transposed ? along_row : along_column;
+  int width = transposed ? stored->height : stored->width;
+  int height = transposed ? stored->width : stored->height;
+  IcBitmap *upright = ic_bitmap_new (width, height, stored->opaque, error);
+
+  for (int left = 0; upright != NULL && left < width; left += TILE)
+    for (int y = 0; y < height; y++)
+      for (int x = left; x < MIN (left + TILE, width); x++)
+        memcpy (ic_bitmap_at (upright, x, y), first + x * x_step + y * y_step, 4);
+  return ic_bitmap_replace (self, upright);
+}
+
+void
+ic_unpremultiply (guint8 *pixels, gsize count)
+{
+  for (guint8 *p = pixels; p < pixels + count * 4; p += 4)
+    for (int c = 0; p[3] != 0 && p[3] != 255 && c < 3; c++)
+      p[c] = MIN ((p[c] * 255 + p[3] / 2) / p[3], 255);
+}
+
+void
+ic_expand_rgb (guint8 *pixels, const guint8 *rgb, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    {
+      memcpy (pixels + i * 4, rgb + i * 3, 3);
+      pixels[i * 4 + 3] = 255;
+    }
+}

@@ -1,0 +1,107 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pixels/filter.h"
+
+#include <math.h>
+
+#define LOBES 3
+
+/* Fills @values from @x in steps of @step. The sines advance by rotation, since calling sin()
+ * for each tap would cost a thumbnail as much as filtering it. */
+static void
+lanczos (double *values, int count, double x, double step)
+{
+  double sine = sin (G_PI * x / LOBES);
+  double cosine = cos (G_PI * x / LOBES);
+  double step_sine = sin (G_PI * step / LOBES);
+  double step_cosine = cos (G_PI * step / LOBES);
+
+  for (int i = 0; i < count; i++)
+    {
+      double at = x + i * step;
+      double triple = sine * (3 - 4 * sine * sine);
+      double next_sine = sine * step_cosine + cosine * step_sine;
+
+      values[i] = fabs (at) < 1e-6 ? 1 : LOBES * triple * sine / (G_PI * G_PI * at * at);
+      cosine = cosine * step_cosine - sine * step_sine;
+      sine = next_sine;
+    }
+}
+
+static void
+catmull_rom (double *values, int count, double x)
+{
+  for (int i = 0; i < count; i++)
+    {
+      double d = fmin (fabs (x + i), 2);
+
+      values[i] = d < 1 ? (1.5 * d - 2.5) * d * d + 1 : ((2.5 - 0.5 * d) * d - 4) * d + 2;
+    }
+}
+
+/* Rounds the running sum, so that the weights add up exactly and a flat colour stays exact. */
+static void
+quantize (gint16 *weights, const double *values, int count)
+{
+  double total = 0;
+  double sum = 0;
+  int given = 0;
+
+  for (int i = 0; i < count; i++)
+    total += values[i];
+
+  double unit = (1 << IC_WEIGHT_BITS) / total;
+
+  for (int i = 0; i < count; i++)
+    {
+      sum += values[i];
+
+      /* The offset keeps the number positive, where a cast rounds down. */
+      int due = (int) (sum * unit + G_MAXINT16 + 0.5) - G_MAXINT16;
+
+      weights[i] = (gint16) (due - given);
+      given = due;
+    }
+}
+
+void
+ic_filter_init (IcFilter *self, int n_inputs, double offset, double length, int n_outputs)
+{
+  double ratio = length / n_outputs;
+  double reach = ratio > 1 ? LOBES * ratio : ratio == 1 && offset == floor (offset) ? 0.5 : 2;
+  int most_taps = MIN ((int) ceil (2 * reach), n_inputs);
+  g_autofree double *values = g_new (double, most_taps);
+
+  self->n_outputs = n_outputs;
+  self->n_taps = (most_taps + 3) / 4 * 4;
+  self->starts = g_new (int, n_outputs);
+  self->counts = g_new (int, n_outputs);
+  /* Vector code loads eight weights where it uses four. */
+  self->weights = g_new0 (gint16, (gsize) n_outputs * self->n_taps + 4);
+
+  for (int i = 0; i < n_outputs; i++)
+    {
+      double centre = offset + (i + 0.5) * ratio - 0.5;
+      int first = CLAMP ((int) floor (centre - reach) + 1, 0, n_inputs - 1);
+      int count =
+          CLAMP ((int) floor (centre + reach) + 1 - first, 1, MIN (most_taps, n_inputs - first));
+
+      if (ratio > 1)
+        lanczos (values, count, (first - centre) / ratio, 1 / ratio);
+      else
+        catmull_rom (values, count, first - centre);
+
+      self->starts[i] = first;
+      self->counts[i] = count;
+      quantize (self->weights + (gsize) i * self->n_taps, values, count);
+    }
+}
+
+void
+ic_filter_clear (IcFilter *self)
+{
+  g_free (self->starts);
+  g_free (self->counts);
+  g_free (self->weights);
+}

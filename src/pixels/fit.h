@@ -1,0 +1,41 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Which part of a source is shown, and at which size. Pure functions. */
+
+#pragma once
+
+#include "base/util.h"
+
+#define IC_DEFAULT_MAX_DECODED_BYTES (256 * IC_MIB)
+
+/* What a picture is wanted for. */
+typedef struct
+{
+  int width; /* the box in device pixels; 0 leaves a side free */
+  int height;
+  GtkContentFit fit;
+  gboolean enlarge;
+  double scale;
+  guint64 max_bytes; /* at four a pixel */
+} IcTarget;
+
+typedef struct
+{
+  double x;
+  double y;
+  double width;
+  double height;
+} IcWindow;
+
+typedef struct
+{
+  IcWindow window; /* in source pixels, always centred */
+  int width;
+  int height;
+} IcFit;
+
+IcFit ic_fit (int source_width, int source_height, const IcTarget *target);
+
+/* Whether @fit is the whole source at its own size. */
+gboolean ic_fit_is_identity (const IcFit *fit, int source_width, int source_height);

@@ -1,0 +1,194 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The only file that is compiled with -mavx2; ic_kernels_list() decides whether it runs. */
+
+#include "pixels/kernels.h"
+
+#include <immintrin.h>
+#include <string.h>
+
+static inline __m256i
+load (const void *from)
+{
+  return _mm256_loadu_si256 (from);
+}
+
+static inline __m256i
+to_words (__m256i low, __m256i high)
+{
+  return _mm256_packs_epi32 (_mm256_srai_epi32 (low, IC_WEIGHT_BITS),
+                             _mm256_srai_epi32 (high, IC_WEIGHT_BITS));
+}
+
+static inline __m256i
+add_products (__m256i sum, __m256i values, __m256i weights)
+{
+  return _mm256_add_epi32 (sum, _mm256_madd_epi16 (values, weights));
+}
+
+static void
+filter_rows (
+    guint8 *out, const guint8 *const *rows, const gint16 *weights, int n_taps, gsize x, gsize end)
+{
+  const __m256i zero = _mm256_setzero_si256 ();
+  const __m256i half = _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+
+  if (end - x < 32)
+    {
+      ic_kernels_sse2.filter_rows (out, rows, weights, n_taps, x, end);
+      return;
+    }
+
+  for (; x < end; x += 32)
+    {
+      __m256i sums[4] = { half, half, half, half };
+
+      /* The last block overlaps the one before it. */
+      x = MIN (x, end - 32);
+      for (int tap = 0; tap < n_taps; tap += 2)
+        {
+          __m256i pair = _mm256_broadcastd_epi32 (_mm_loadu_si32 (weights + tap));
+          __m256i low = _mm256_unpacklo_epi8 (load (rows[tap] + x), load (rows[tap + 1] + x));
+          __m256i high = _mm256_unpackhi_epi8 (load (rows[tap] + x), load (rows[tap + 1] + x));
+
+          sums[0] = add_products (sums[0], _mm256_unpacklo_epi8 (low, zero), pair);
+          sums[1] = add_products (sums[1], _mm256_unpackhi_epi8 (low, zero), pair);
+          sums[2] = add_products (sums[2], _mm256_unpacklo_epi8 (high, zero), pair);
+          sums[3] = add_products (sums[3], _mm256_unpackhi_epi8 (high, zero), pair);
+        }
+      _mm256_storeu_si256 ((void *) (out + x), _mm256_packus_epi16 (to_words (sums[0], sums[1]),
+                                                                    to_words (sums[2], sums[3])));
+    }
+}
+
+static inline __m256i
+load_halves (const void *low, const void *high)
+{
+  return _mm256_inserti128_si256 (_mm256_castsi128_si256 (_mm_loadu_si128 (low)),
+                                  _mm_loadu_si128 (high), 1);
+}
+
+/* Two output pixels at a time, one in each half of a vector. */
+static void
+filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
+{
+  const __m256i first_pair = _mm256_broadcastsi128_si256 (
+      _mm_setr_epi8 (0, -1, 4, -1, 1, -1, 5, -1, 2, -1, 6, -1, 3, -1, 7, -1));
+  const __m256i second_pair = _mm256_broadcastsi128_si256 (
+      _mm_setr_epi8 (8, -1, 12, -1, 9, -1, 13, -1, 10, -1, 14, -1, 11, -1, 15, -1));
+  const IcFilter f = *filter;
+
+  for (gsize left = 0; left < (gsize) f.n_outputs; left += 2)
+    {
+      gsize right = MIN (left + 1, (gsize) f.n_outputs - 1);
+      const guint8 *left_in = row + (gsize) f.starts[left] * 4;
+      const guint8 *right_in = row + (gsize) f.starts[right] * 4;
+      __m256i sum = _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+
+      for (gsize tap = 0; tap < (gsize) f.n_taps; tap += 4)
+        {
+          __m256i four = load_halves (left_in + tap * 4, right_in + tap * 4);
+          __m256i weights =
+              load_halves (f.weights + left * f.n_taps + tap, f.weights + right * f.n_taps + tap);
+
+          sum = add_products (sum, _mm256_shuffle_epi8 (four, first_pair),
+                              _mm256_shuffle_epi32 (weights, 0x00));
+          sum = add_products (sum, _mm256_shuffle_epi8 (four, second_pair),
+                              _mm256_shuffle_epi32 (weights, 0x55));
+        }
+
+      __m256i bytes = _mm256_packus_epi16 (to_words (sum, sum), sum);
+
+      _mm_storeu_si32 (out + left * 4, _mm256_castsi256_si128 (bytes));
+      _mm_storeu_si32 (out + right * 4, _mm256_extracti128_si256 (bytes, 1));
+    }
+}
+
+static inline __m256i
+load_bytes_as_integers (const guint8 *in)
+{
+  return _mm256_cvtepu8_epi32 (_mm_loadl_epi64 ((const void *) in));
+}
+
+static void
+add_row (guint32 *sums, const guint8 *row, gsize length)
+{
+  for (; length >= 8; length -= 8, sums += 8, row += 8)
+    _mm256_storeu_si256 ((void *) sums,
+                         _mm256_add_epi32 (load (sums), load_bytes_as_integers (row)));
+  ic_kernels_portable.add_row (sums, row, length);
+}
+
+static inline __m256i
+times_alpha (__m256i four)
+{
+  __m256i alpha = _mm256_shufflehi_epi16 (_mm256_shufflelo_epi16 (four, 0xff), 0xff);
+  __m256i factor = _mm256_or_si256 (alpha, _mm256_set1_epi64x (0xffLL << 48));
+
+  return _mm256_mulhi_epu16 (
+      _mm256_add_epi16 (_mm256_mullo_epi16 (four, factor), _mm256_set1_epi16 (128)),
+      _mm256_set1_epi16 (257));
+}
+
+static void
+premultiply (guint8 *pixels, gsize count)
+{
+  const __m256i zero = _mm256_setzero_si256 ();
+
+  for (; count >= 8; count -= 8, pixels += 32)
+    _mm256_storeu_si256 (
+        (void *) pixels,
+        _mm256_packus_epi16 (times_alpha (_mm256_unpacklo_epi8 (load (pixels), zero)),
+                             times_alpha (_mm256_unpackhi_epi8 (load (pixels), zero))));
+  ic_kernels_portable.premultiply (pixels, count);
+}
+
+static void
+pack_rgb (guint8 *pixels, gsize count)
+{
+  const __m128i order = _mm_setr_epi8 (0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, -1, -1, -1, -1);
+  gsize i = 0;
+
+  for (; i + 4 <= count; i += 4)
+    _mm_storeu_si128 ((void *) (pixels + i * 3),
+                      _mm_shuffle_epi8 (_mm_loadu_si128 ((void *) (pixels + i * 4)), order));
+  for (; i < count; i++)
+    memmove (pixels + i * 3, pixels + i * 4, 3);
+}
+
+static void
+widen (float *out, const guint8 *in, int length)
+{
+  for (gsize i = 0; i < length * IC_STRIP_LANES; i += 8)
+    _mm256_storeu_ps (out + i, _mm256_cvtepi32_ps (load_bytes_as_integers (in + i)));
+}
+
+#define BOX_BLUR_VECTOR __m256
+#include "pixels/kernels-box-blur.h"
+
+static inline __m256i
+to_integers (const float *in)
+{
+  return _mm256_cvttps_epi32 (_mm256_add_ps (_mm256_loadu_ps (in), _mm256_set1_ps (0.5F)));
+}
+
+static void
+narrow (guint8 *out, const float *in, int length)
+{
+  /* Packing works within each half, which leaves the pixels in this order. */
+  const __m256i order = _mm256_setr_epi32 (0, 4, 1, 5, 2, 6, 3, 7);
+
+  for (gsize i = 0; i < length * IC_STRIP_LANES; i += 32)
+    {
+      __m256i bytes = _mm256_packus_epi16 (
+          _mm256_packs_epi32 (to_integers (in + i), to_integers (in + i + 8)),
+          _mm256_packs_epi32 (to_integers (in + i + 16), to_integers (in + i + 24)));
+
+      _mm256_storeu_si256 ((void *) (out + i), _mm256_permutevar8x32_epi32 (bytes, order));
+    }
+}
+
+const IcKernels ic_kernels_avx2 = {
+  "avx2", filter_rows, filter_pixels, add_row, premultiply, pack_rgb, widen, box_blur, narrow,
+};

@@ -1,0 +1,159 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pixels/kernels.h"
+
+#include <emmintrin.h>
+#include <string.h>
+
+static inline __m128i
+load (const void *from)
+{
+  return _mm_loadu_si128 (from);
+}
+
+static inline __m128i
+repeat_pair (const gint16 *weights)
+{
+  gint32 pair;
+
+  memcpy (&pair, weights, sizeof pair);
+  return _mm_set1_epi32 (pair);
+}
+
+static inline __m128i
+to_words (__m128i low, __m128i high)
+{
+  return _mm_packs_epi32 (_mm_srai_epi32 (low, IC_WEIGHT_BITS),
+                          _mm_srai_epi32 (high, IC_WEIGHT_BITS));
+}
+
+static void
+filter_rows (
+    guint8 *out, const guint8 *const *rows, const gint16 *weights, int n_taps, gsize x, gsize end)
+{
+  const __m128i zero = _mm_setzero_si128 ();
+  const __m128i half = _mm_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+
+  for (; x + 16 <= end; x += 16)
+    {
+      __m128i sums[4] = { half, half, half, half };
+
+      for (int tap = 0; tap < n_taps; tap += 2)
+        {
+          __m128i pair = repeat_pair (weights + tap);
+          __m128i low = _mm_unpacklo_epi8 (load (rows[tap] + x), load (rows[tap + 1] + x));
+          __m128i high = _mm_unpackhi_epi8 (load (rows[tap] + x), load (rows[tap + 1] + x));
+
+          sums[0] = _mm_add_epi32 (sums[0], _mm_madd_epi16 (_mm_unpacklo_epi8 (low, zero), pair));
+          sums[1] = _mm_add_epi32 (sums[1], _mm_madd_epi16 (_mm_unpackhi_epi8 (low, zero), pair));
+          sums[2] = _mm_add_epi32 (sums[2], _mm_madd_epi16 (_mm_unpacklo_epi8 (high, zero), pair));
+          sums[3] = _mm_add_epi32 (sums[3], _mm_madd_epi16 (_mm_unpackhi_epi8 (high, zero), pair));
+        }
+      _mm_storeu_si128 ((void *) (out + x), _mm_packus_epi16 (to_words (sums[0], sums[1]),
+                                                              to_words (sums[2], sums[3])));
+    }
+  ic_kernels_portable.filter_rows (out, rows, weights, n_taps, x, end);
+}
+
+static void
+filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
+{
+  const __m128i zero = _mm_setzero_si128 ();
+
+  for (gsize x = 0; x < (gsize) filter->n_outputs; x++)
+    {
+      const guint8 *in = row + (gsize) filter->starts[x] * 4;
+      const gint16 *weights = filter->weights + x * filter->n_taps;
+      __m128i sum = _mm_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+
+      for (gsize tap = 0; tap < (gsize) filter->counts[x]; tap += 4)
+        {
+          /* Pixels 0 2 1 3, so that one unpack pairs the channels of 0 with 1 and 2 with 3. */
+          __m128i four = _mm_shuffle_epi32 (load (in + tap * 4), _MM_SHUFFLE (3, 1, 2, 0));
+          __m128i pairs = _mm_unpacklo_epi8 (four, _mm_srli_si128 (four, 8));
+
+          sum = _mm_add_epi32 (
+              sum, _mm_madd_epi16 (_mm_unpacklo_epi8 (pairs, zero), repeat_pair (weights + tap)));
+          sum = _mm_add_epi32 (sum, _mm_madd_epi16 (_mm_unpackhi_epi8 (pairs, zero),
+                                                    repeat_pair (weights + tap + 2)));
+        }
+
+      gint32 pixel = _mm_cvtsi128_si32 (_mm_packus_epi16 (to_words (sum, sum), zero));
+
+      memcpy (out + x * 4, &pixel, 4);
+    }
+}
+
+static void
+add_row (guint32 *sums, const guint8 *row, gsize length)
+{
+  /* Compilers make SSE2 of the plain loop. */
+  ic_kernels_portable.add_row (sums, row, length);
+}
+
+static inline __m128i
+times_alpha (__m128i two)
+{
+  __m128i alpha = _mm_shufflehi_epi16 (_mm_shufflelo_epi16 (two, 0xff), 0xff);
+  __m128i factor = _mm_or_si128 (alpha, _mm_set1_epi64x (0xffLL << 48));
+
+  return _mm_mulhi_epu16 (_mm_add_epi16 (_mm_mullo_epi16 (two, factor), _mm_set1_epi16 (128)),
+                          _mm_set1_epi16 (257));
+}
+
+static void
+premultiply (guint8 *pixels, gsize count)
+{
+  const __m128i zero = _mm_setzero_si128 ();
+
+  for (; count >= 4; count -= 4, pixels += 16)
+    _mm_storeu_si128 ((void *) pixels,
+                      _mm_packus_epi16 (times_alpha (_mm_unpacklo_epi8 (load (pixels), zero)),
+                                        times_alpha (_mm_unpackhi_epi8 (load (pixels), zero))));
+  ic_kernels_portable.premultiply (pixels, count);
+}
+
+static void
+pack_rgb (guint8 *pixels, gsize count)
+{
+  /* SSE2 has no byte shuffle. */
+  ic_kernels_portable.pack_rgb (pixels, count);
+}
+
+static void
+widen (float *out, const guint8 *in, int length)
+{
+  const __m128i zero = _mm_setzero_si128 ();
+
+  for (gsize i = 0; i < length * IC_STRIP_LANES; i += 8)
+    {
+      __m128i words = _mm_unpacklo_epi8 (_mm_loadl_epi64 ((const void *) (in + i)), zero);
+
+      _mm_storeu_ps (out + i, _mm_cvtepi32_ps (_mm_unpacklo_epi16 (words, zero)));
+      _mm_storeu_ps (out + i + 4, _mm_cvtepi32_ps (_mm_unpackhi_epi16 (words, zero)));
+    }
+}
+
+#define BOX_BLUR_VECTOR __m128
+#include "pixels/kernels-box-blur.h"
+
+static inline __m128i
+to_integers (const float *in)
+{
+  return _mm_cvttps_epi32 (_mm_add_ps (_mm_loadu_ps (in), _mm_set1_ps (0.5F)));
+}
+
+static void
+narrow (guint8 *out, const float *in, int length)
+{
+  for (gsize i = 0; i < length * IC_STRIP_LANES; i += 16)
+    _mm_storeu_si128 (
+        (void *) (out + i),
+        _mm_packus_epi16 (_mm_packs_epi32 (to_integers (in + i), to_integers (in + i + 4)),
+                          _mm_packs_epi32 (to_integers (in + i + 8), to_integers (in + i + 12))));
+}
+
+const IcKernels ic_kernels_sse2 = {
+  "sse2", filter_rows, filter_pixels, add_row, premultiply, pack_rgb, widen, box_blur, narrow,
+};

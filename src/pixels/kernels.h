@@ -1,0 +1,75 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The inner loops, once for each instruction set. Every set gives the same bytes. */
+
+#pragma once
+
+#include <glib.h>
+
+/* The weights of one output pixel add up to 1 << IC_WEIGHT_BITS. */
+#define IC_WEIGHT_BITS 14
+
+/* A blur works on this many pixels side by side, as four floats each. */
+#define IC_STRIP_PIXELS 8
+#define IC_STRIP_LANES ((gsize) IC_STRIP_PIXELS * 4)
+
+/* The taps of a filter along one axis. */
+typedef struct
+{
+  int n_outputs;
+  int n_taps;  /* for each output: a multiple of 4, padded with zero weights */
+  int *starts; /* the first input of each output */
+  int *counts; /* how many of its taps are in use */
+  gint16 *weights;
+} IcFilter;
+
+/* A box with whole taps to @radius and a lighter one beyond, on each side. */
+typedef struct
+{
+  int radius;
+  float weight;
+  float edge_weight;
+} IcBox;
+
+typedef struct
+{
+  const char *name;
+
+  /* out[i] is the weighted sum of rows[…][i], for i from @start to @end. @n_taps is even. */
+  void (*filter_rows) (guint8 *out,
+                       const guint8 *const *rows,
+                       const gint16 *weights,
+                       int n_taps,
+                       gsize start,
+                       gsize end);
+  /* @row has room for the filter's number of taps past its last pixel. */
+  void (*filter_pixels) (guint8 *out, const guint8 *row, const IcFilter *filter);
+  void (*add_row) (guint32 *sums, const guint8 *row, gsize length);
+  void (*premultiply) (guint8 *pixels, gsize count);
+  /* In place, from four bytes a pixel to three. */
+  void (*pack_rgb) (guint8 *pixels, gsize count);
+
+  /* Each of these works on @length positions of IC_STRIP_LANES values. */
+  void (*widen) (float *out, const guint8 *in, int length);
+  void (*box_blur) (float *out, const float *in, int length, const IcBox *box);
+  void (*narrow) (guint8 *out, const float *in, int length);
+} IcKernels;
+
+extern const IcKernels ic_kernels_portable;
+#ifdef __x86_64__
+extern const IcKernels ic_kernels_sse2;
+extern const IcKernels ic_kernels_avx2;
+#endif
+
+/* The sets that this processor runs, the fastest first, ending with NULL. */
+const IcKernels *const *ic_kernels_list (void);
+
+static inline const IcKernels *
+ic_kernels (void)
+{
+  return ic_kernels_list ()[0];
+}
+
+/* The sum of the whole taps around position 0, where the edge repeats outwards. */
+void ic_box_first_sum (float *sum, const float *in, int length, int radius);

@@ -1,0 +1,46 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "widget/sizing.h"
+
+#include <math.h>
+
+#define GROWTH_STEP 1.25
+
+/* GTK has no mipmaps, so a picture that is drawn smaller than this shimmers. */
+#define SHRINK_STEP 0.7
+
+IcResize
+ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match)
+{
+  double x_zoom = (double) need->width / have->width;
+  double y_zoom = (double) need->height / have->height;
+  gboolean is_cropped_anew = fabs (need->window.width / have->window.width - 1) > 0.01 ||
+                             fabs (need->window.height / have->window.height - 1) > 0.01;
+
+  if (fmax (x_zoom, y_zoom) > GROWTH_STEP)
+    return IC_RESIZE_NOW;
+  if (fmax (x_zoom, y_zoom) > 1 || fmin (x_zoom, y_zoom) < (must_match ? 1 : SHRINK_STEP) ||
+      is_cropped_anew)
+    return IC_RESIZE_WHEN_SETTLED;
+  return IC_RESIZE_NEVER;
+}
+
+graphene_rect_t
+ic_sizing_place (graphene_size_t size, graphene_size_t space, GtkContentFit fit, double scale)
+{
+  if (fit == GTK_CONTENT_FIT_FILL || size.width <= 0 || size.height <= 0)
+    return GRAPHENE_RECT_INIT (0, 0, space.width, space.height);
+
+  double x_zoom = space.width / size.width;
+  double y_zoom = space.height / size.height;
+  double zoom =
+      fit == GTK_CONTENT_FIT_COVER
+          ? fmax (x_zoom, y_zoom)
+          : fmin (fmin (x_zoom, y_zoom), fit == GTK_CONTENT_FIT_SCALE_DOWN ? 1 : INFINITY);
+  double width = fmax (round (size.width * zoom * scale), 1) / scale;
+  double height = fmax (round (size.height * zoom * scale), 1) / scale;
+
+  return GRAPHENE_RECT_INIT (floor ((space.width - width) / 2 * scale) / scale,
+                             floor ((space.height - height) / 2 * scale) / scale, width, height);
+}

@@ -1,0 +1,36 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Where a picture is drawn, and when it is worth loading at another size. Pure functions. */
+
+#pragma once
+
+#include "pixels/fit.h"
+
+/* The space that a picture has, in logical pixels. A side of 0 is free. */
+typedef struct
+{
+  int width;
+  int height;
+  double scale; /* 0 while nothing is known */
+} IcSpace;
+
+typedef enum
+{
+  IC_RESIZE_NEVER,
+  IC_RESIZE_WHEN_SETTLED,
+  IC_RESIZE_NOW,
+} IcResize;
+
+/* With @must_match, any difference shows, as it does in a radius or a border. */
+IcResize ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match);
+
+/* Centres a picture of @size in @space. Its edges fall on device pixels. */
+graphene_rect_t
+ic_sizing_place (graphene_size_t size, graphene_size_t space, GtkContentFit fit, double scale);
+
+static inline gboolean
+ic_space_equal (const IcSpace *a, const IcSpace *b)
+{
+  return a->width == b->width && a->height == b->height && a->scale == b->scale;
+}
