@@ -85,3 +85,17 @@ config_include = include_directories('.')
 
 subdir('include')
 subdir('src')
+subdir('po')
+
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', required: demo_option)
+build_demo = adwaita_dep.found()
+
+# The demo, the tests and the benchmarks make their own pictures.
+if build_demo or build_tests
+  encoder_deps = [private_deps, dependency('libwebpmux')]
+endif
+
+if build_demo
+  subdir('demo')
+  subdir('data')
+endif

@@ -162,7 +162,7 @@ import('pkgconfig').generate(
 )
 
 generated = [enum_types[1]]
-bindings = []
+
 
 if build_gir
   gir = gnome.generate_gir(
@@ -183,30 +183,40 @@ if build_gir
   generated += gir
 
   if vapigen.found()
-    vapi_sources = [gir[0]]
+    vala_dir = meson.project_source_root() / 'build-aux/vala'
+    packages = ['gtk4', 'libsoup-3.0']
     probe = run_command(
       vapigen, '--library=probe', '--pkg=gtk4', '--directory', meson.current_build_dir(),
-      files('../build-aux/vala/probe.vala'),
+      vala_dir / 'probe.vala',
       check: false,
     )
     if probe.returncode() != 0
-      vapi_sources += '../build-aux/vala/content-fit.vala'
+      packages += api_name + '-gtk'
+      configure_file(
+        input: vala_dir / packages[-1] + '.vapi',
+        output: '@PLAINNAME@',
+        copy: true,
+        install_dir: get_option('datadir') / 'vala/vapi',
+      )
     endif
 
-    bindings += gnome.generate_vapi(
+    vapi = gnome.generate_vapi(
       api_name,
-      sources: vapi_sources,
-      packages: ['gtk4', 'libsoup-3.0'],
-      metadata_dirs: meson.project_source_root() / 'build-aux/vala',
+      sources: gir[0],
+      packages: packages,
+      vapi_dirs: vala_dir,
+      metadata_dirs: vala_dir,
       install: true,
     )
+    # Apart from the main dependency, which a project with no Vala compiler could not use then.
+    meson.override_dependency(api_name + '-vapi', vapi)
   endif
 endif
 
 imgcache_dep = declare_dependency(
   sources: generated,
   link_with: library,
-  dependencies: public_deps + bindings,
+  dependencies: public_deps,
   include_directories: public_include,
 )
 meson.override_dependency(api_name, imgcache_dep)

@@ -9,6 +9,8 @@
  * that moved into view while no near one moved. */
 #define SETTLE_MS 200
 
+#define MAX_UPDATES_PER_FRAME 2
+
 struct IcWindowWatcher
 {
   GtkWidget *window;
@@ -17,6 +19,9 @@ struct IcWindowWatcher
   GdkFrameClock *clock;
   GSource *timer;
   gint64 last_layout;
+  gint64 last_frame;
+  guint n_layouts; /* in that frame */
+  gboolean wants_update;
   guint survey;
   guint epoch;
 };
@@ -59,11 +64,10 @@ tell (IcWatch *watch, IcZone zone)
 
   watch->zone = zone;
   watch->needs_call = FALSE;
+  if (zone <= IC_ZONE_NEAR || (zone == IC_ZONE_HIDDEN && watch->holds_picture))
+    activate (watch);
   if (is_news)
     watch->func (widget, zone, watch->peer);
-  if (watch->widget != NULL &&
-      (zone <= IC_ZONE_NEAR || (zone == IC_ZONE_HIDDEN && watch->holds_picture)))
-    activate (watch);
 }
 
 static GPtrArray *
@@ -124,7 +128,7 @@ update (IcWindowWatcher *self)
     }
 }
 
-static void set_timer (IcWindowWatcher *self, guint milliseconds);
+static void set_timer (IcWindowWatcher *self);
 
 static gboolean
 on_timer (gpointer data)
@@ -134,7 +138,7 @@ on_timer (gpointer data)
   ic_clear_source (&self->timer);
   if (gtk_widget_get_mapped (self->window) &&
       g_get_monotonic_time () - self->last_layout < SETTLE_MS * G_TIME_SPAN_MILLISECOND)
-    set_timer (self, SETTLE_MS);
+    set_timer (self);
   else
     {
       self->epoch++;
@@ -144,17 +148,39 @@ on_timer (gpointer data)
 }
 
 static void
-set_timer (IcWindowWatcher *self, guint milliseconds)
+set_timer (IcWindowWatcher *self)
 {
   if (self->timer == NULL)
-    self->timer = ic_timeout_new (NULL, milliseconds, on_timer, self);
+    self->timer = ic_timeout_new (NULL, SETTLE_MS, on_timer, self);
+}
+
+static void queue_update (IcWindowWatcher *self);
+
+static void
+on_frame (IcWindowWatcher *self)
+{
+  if (self->wants_update)
+    gdk_frame_clock_request_phase (self->clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
 }
 
 static void
 on_layout (IcWindowWatcher *self)
 {
+  gint64 frame = gdk_frame_clock_get_frame_counter (self->clock);
+
+  self->n_layouts = frame == self->last_frame ? self->n_layouts + 1 : 1;
+  self->last_frame = frame;
   self->last_layout = g_get_monotonic_time ();
-  set_timer (self, SETTLE_MS);
+
+  /* An update can cause another layout, and GTK allows only a few in one frame. */
+  if (self->n_layouts > MAX_UPDATES_PER_FRAME)
+    {
+      queue_update (self);
+      return;
+    }
+
+  self->wants_update = FALSE;
+  set_timer (self);
   update (self);
 }
 
@@ -167,20 +193,25 @@ set_clock (IcWindowWatcher *self, GdkFrameClock *clock)
   if (self->clock != NULL)
     g_signal_handlers_disconnect_by_data (self->clock, self);
   g_set_object (&self->clock, clock);
+  if (clock == NULL)
+    return;
+
+  g_signal_connect_swapped (clock, "update", G_CALLBACK (on_frame), self);
   /* After GTK's own handler, and before the paint: a memory hit shows in the same frame. */
-  if (clock != NULL)
-    g_signal_connect_data (clock, "layout", G_CALLBACK (on_layout), self, NULL,
-                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_data (clock, "layout", G_CALLBACK (on_layout), self, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
 static void
 queue_update (IcWindowWatcher *self)
 {
   set_clock (self, gtk_widget_get_frame_clock (self->window));
+  self->wants_update = TRUE;
+  /* Not the layout phase itself: asked for during a layout, that would run twice. */
   if (self->clock != NULL)
-    gdk_frame_clock_request_phase (self->clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+    gdk_frame_clock_request_phase (self->clock, GDK_FRAME_CLOCK_PHASE_UPDATE);
   /* A window that is being hidden gets no more frames. */
-  set_timer (self, SETTLE_MS);
+  set_timer (self);
 }
 
 static void
