@@ -99,3 +99,7 @@ if build_demo
   subdir('demo')
   subdir('data')
 endif
+
+if build_tests
+  subdir('tests')
+endif

@@ -60,20 +60,6 @@ ic_bmp_is_whole (IcSpan bytes)
   return height > 0 && pixels.size / height >= (width * depth + 31) / 32 * 4;
 }
 
-gboolean
-ic_bmp_decode (IcSink *sink, IcSpan bytes)
-{
-  guint32 width;
-  guint32 height;
-
-  ic_bmp_read_size (bytes, &width, &height);
-  if (!ic_sink_check_size (sink, width, height))
-    return FALSE;
-  /* gdk-pixbuf takes a BMP that lacks rows for a good one. */
-  return ic_bmp_is_whole (bytes) ? ic_pixbuf_decode (sink, bytes)
-                                 : ic_sink_fail_corrupt (sink, NULL);
-}
-
 static guint
 count_icons (IcSpan bytes)
 {
@@ -153,9 +139,6 @@ ic_ico_decode (IcSink *sink, IcSpan bytes)
   guint32 width;
   guint32 height;
   IcSpan png = find_largest_icon (bytes, TRUE, &png_width, &height);
-
-  if (!ic_ico_is_whole (bytes))
-    return ic_sink_fail_corrupt (sink, NULL);
 
   /* gdk-pixbuf cannot read the PNG that most favicons hold. */
   ic_ico_read_size (bytes, &width, &height);

@@ -56,7 +56,7 @@ static const IcFormat formats[] = {
   { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, ic_pixbuf_decode, FALSE,
     "heif/avif heif heic", ic_heif_read_size },
   { "JPEG XL", "image/jxl", is_jxl, NULL, ic_pixbuf_decode, FALSE, "jxl", NULL },
-  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_bmp_decode, FALSE, "bmp",
+  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_pixbuf_decode, FALSE, "bmp",
     ic_bmp_read_size },
   { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, ic_ico_decode, FALSE, "ico",
     ic_ico_read_size },

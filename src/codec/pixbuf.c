@@ -137,8 +137,13 @@ ic_pixbuf_decode (IcSink *sink, IcSpan bytes)
   /* Some loaders tell the size only once they have decoded, and newer ones cannot be stopped. */
   if (sink->format->read_size != NULL)
     sink->format->read_size (bytes, &width, &height);
-  if (!ic_sink_check_size (sink, width, height) ||
-      !ic_sink_claim (sink, (guint64) width * height * WORKING_BYTES_PER_PIXEL))
+  if (!ic_sink_check_size (sink, width, height))
+    return FALSE;
+
+  /* Some take a file that is cut short for a good one. */
+  if (sink->format->is_whole != NULL && !sink->format->is_whole (bytes))
+    return ic_sink_fail_corrupt (sink, NULL);
+  if (!ic_sink_claim (sink, (guint64) width * height * WORKING_BYTES_PER_PIXEL))
     return FALSE;
 
   g_autoptr (GdkPixbuf) pixbuf = load (&decode, bytes, G_CALLBACK (check_bitmap_size));

@@ -1,0 +1,41 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Real windows, and what is painted in them. */
+
+#pragma once
+
+#include "lib/harness.h"
+
+/* Before the first widget. view_new() calls it. */
+void start_gtk (void);
+
+/* Shows @child in the fixture's window, which is @width by @height or takes the child's size. */
+void show (Fixture *f, GtkWidget *child, int width, int height);
+
+/* A view on the fixture's manager. After its size request come properties and NULL. */
+ImgCacheView *view_new (Fixture *f, int width, int height, const char *first_property, ...);
+
+/* The same, and shown alone in a corner of the window. */
+#define SHOW_VIEW(f, ...) show_view (f, view_new (f, __VA_ARGS__, NULL))
+ImgCacheView *show_view (Fixture *f, ImgCacheView *view);
+
+/* Premultiplied, from the widget's last frame. */
+guint32 painted_at (gpointer widget, int x, int y);
+void wait_for_frames (gpointer widget, int count);
+
+#define WAIT_FOR_PAINT(widget, x, y, colour)                                                       \
+  WAIT_UNTIL (colours_match (painted_at (widget, x, y), colour, 4))
+#define WAIT_FOR_STATE(view, state)                                                                \
+  WAIT_UNTIL (img_cache_view_get_state (view) == IMG_CACHE_STATE_##state)
+#define assert_state(view, state)                                                                  \
+  g_assert_cmpint (img_cache_view_get_state (view), ==, IMG_CACHE_STATE_##state)
+
+static inline GdkTexture *
+texture_in (ImgCacheView *view)
+{
+  return img_cache_result_get_texture (img_cache_view_get_result (view));
+}
+
+/* Stands in for the system's network monitor. */
+void network_set_metered (gboolean is_metered);

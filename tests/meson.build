@@ -1,0 +1,71 @@
+test_include = include_directories('.')
+test_dep = declare_dependency(
+  dependencies: [internal_dep, encoder_deps],
+  include_directories: test_include,
+)
+pictures_library = static_library(
+  'pictures',
+  'lib/films.c',
+  'lib/pictures.c',
+  dependencies: [public_deps, encoder_deps],
+  sources: enum_types[1],
+  include_directories: [test_include, public_include],
+)
+harness_library = static_library(
+  'harness',
+  'lib/harness.c',
+  'lib/server.c',
+  'lib/windows.c',
+  dependencies: public_deps,
+  sources: enum_types[1],
+  include_directories: [test_include, public_include],
+)
+
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_SLICE': 'always-malloc',
+  'GIO_USE_PROXY_RESOLVER': 'dummy',
+  'GIO_USE_VFS': 'local',
+  'GSETTINGS_BACKEND': 'memory',
+  'GTK_A11Y': 'test',
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+})
+
+# Program → suite. `core` needs no display, and holds all the threaded parts.
+programs = {
+  'animation': 'core',
+  'codec': 'core',
+  'disk-cache': 'core',
+  'faults': 'core',
+  'http-cache': 'core',
+  'lifecycle': 'core',
+  'manager': 'core',
+  'memory-cache': 'core',
+  'nginx': 'core',
+  'pixels': 'core',
+  'queue': 'core',
+  'transformer': 'core',
+  'urls': 'core',
+  'view': 'widget',
+  'view-lifecycle': 'widget',
+  'visibility': 'widget',
+}
+
+foreach name, suite : programs
+  test(
+    name,
+    executable(
+      'test-' + name,
+      'test-@0@.c'.format(name),
+      dependencies: test_dep,
+      link_with: [harness_library, pictures_library],
+    ),
+    args: '--tap',
+    env: test_env,
+    protocol: 'tap',
+    suite: suite,
+    timeout: 600,
+  )
+endforeach

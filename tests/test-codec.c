@@ -1,0 +1,398 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "lib/harness.h"
+
+#include "codec/codec.h"
+#include "codec/hashes.h"
+#include "codec/pixbuf.h"
+#include "pixels/texture.h"
+
+#include <glib/gstdio.h>
+#include <lcms2.h>
+
+static GBytes *(*const encoders[]) (const Picture *) = { encode_jpeg, encode_png, encode_webp };
+
+#define EACH_ENCODER(encode)                                                                       \
+  for (GBytes * (*const *encode) (const Picture *) = encoders;                                     \
+       (encode) < encoders + G_N_ELEMENTS (encoders); (encode)++)
+
+#define SVG                                                                                        \
+  "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 4 2'><path d='M0 0h2v2H0z' "               \
+  "fill='red'/></svg>"
+
+static const char *
+mime_of (ImgCacheJob *job)
+{
+  return img_cache_result_get_mime_type (img_cache_job_get_result (job));
+}
+
+static GBytes *
+read_file (const char *path)
+{
+  return g_file_load_bytes (KEEP_OBJECT (g_file_new_for_path (path)), NULL, NULL, NULL);
+}
+
+static const char *
+write_file (Fixture *f, const char *name, GBytes *bytes)
+{
+  const char *path = FORMAT ("%s-%s", f->folder, name);
+
+  g_assert_true (g_file_set_contents (path, g_bytes_get_data (bytes, NULL),
+                                      (gssize) g_bytes_get_size (bytes), NULL));
+  g_bytes_unref (bytes);
+  return path;
+}
+
+static GBytes *
+encode_heif (Fixture *f, const Picture *picture, const char *option)
+{
+  run_program ((const char *[]){ "heif-enc", option, "-o", FORMAT ("%s-out", f->folder),
+                                 write_file (f, "in.jpg", encode_jpeg (picture)), NULL },
+               NULL);
+  return read_file (FORMAT ("%s-out", f->folder));
+}
+
+static GBytes *
+wrap_in_ico (GBytes *png)
+{
+  guint8 head[22] = {
+    0, 0, 1, 0, 1, 0, [14] = g_bytes_get_size (png), g_bytes_get_size (png) >> 8, [18] = 22
+  };
+
+  return bytes_splice (png, 0, 0, head, sizeof head);
+}
+
+TEST (codec, bytes_decide_the_format_and_the_limit_holds_for_each)
+{
+  const Picture *picture = PICTURE (128, 64, paint_quarters);
+  const struct
+  {
+    const char *type;
+    GBytes *bytes;
+  } files[] = {
+    { "image/jpeg", encode_jpeg (picture) },
+    { "image/jpeg", encode_jpeg (PICTURE (128, 64, paint_quarters, .is_progressive = TRUE)) },
+    { "image/jpeg", encode_cmyk_jpeg (picture, FALSE) },
+    { "image/jpeg", encode_cmyk_jpeg (picture, TRUE) },
+    { "image/png", encode_png (picture) },
+    { "image/png", encode_png (PICTURE (128, 64, paint_quarters, .is_progressive = TRUE)) },
+    { "image/webp", encode_webp (picture) },
+    { "image/bmp", encode_with_pixbuf (picture, "bmp") },
+    { "image/tiff", encode_with_pixbuf (picture, "tiff") },
+    { "image/vnd.microsoft.icon", encode_with_pixbuf (picture, "ico") },
+    { "image/vnd.microsoft.icon", wrap_in_ico (encode_png (picture)) },
+    { "image/avif", encode_heif (f, picture, "--avif") },
+    { "image/heic", encode_heif (f, picture, "-q90") },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      Route *route = route_set (server_add_at (f->server, FORMAT ("/%zu.gif", i), files[i].bytes),
+                                "Content-Type", "text/html");
+
+      img_cache_manager_set_max_pixels (f->manager, 128 * 64 - 1);
+      assert_failed (LOAD (f, route->url, NULL), TOO_LARGE, "128 × 64");
+      img_cache_manager_set_max_pixels (f->manager, 0);
+      assert_failed (LOAD_BYTES (f,
+                                 g_bytes_new_from_bytes (route->body, 0,
+                                                         g_bytes_get_size (route->body) * 2 / 3),
+                                 NULL),
+                     CORRUPT, "incomplete");
+
+      ImgCacheJob *job =
+          LOAD (f, route->url, "width", 32, "height", 32, "content-fit", GTK_CONTENT_FIT_COVER);
+
+      assert_size (texture_of (job), 32, 32);
+      assert_colour (pixel_at (texture_of (job), 4, 4), RED, 12);
+      assert_colour (pixel_at (texture_of (job), 4, 28), BLUE, 12);
+      g_assert_cmpstr (mime_of (job), ==, files[i].type);
+    }
+}
+
+TEST (codec, missing_loader_is_named_and_not_asked_for)
+{
+  g_autofree char *loader = ic_pixbuf_find_loader ("jxl");
+  ImgCacheJob *job = LOAD_BYTES (f, TEXT ("\xff\x0a\xfa\x7f"), NULL);
+
+  g_assert_cmpint (strstr (ic_codec_get_accept (), "jxl") != NULL, ==, loader != NULL);
+  if (loader == NULL)
+    assert_failed (job, UNSUPPORTED_FORMAT, "JPEG XL");
+  else
+    assert_failed (job, CORRUPT, "JPEG XL");
+}
+
+TEST (codec, all_orientations_come_out_upright_in_their_box)
+{
+  static const guint32 top_corners[8][2] = { { RED, GREEN },   { GREEN, RED },  { WHITE, BLUE },
+                                             { BLUE, WHITE },  { RED, BLUE },   { BLUE, RED },
+                                             { WHITE, GREEN }, { GREEN, WHITE } };
+
+  EACH_ENCODER (encode)
+    for (int i = 0; i < 8; i++)
+      {
+        ImgCacheJob *job = LOAD_BYTES (
+            f, (*encode) (PICTURE (128, 64, paint_quarters, .orientation = i + 1)), "width", 32);
+
+        assert_size (texture_of (job), 32, i < 4 ? 16 : 64);
+        assert_pixel (texture_of (job), 0, 0, top_corners[i][0]);
+        assert_pixel (texture_of (job), 31, 0, top_corners[i][1]);
+        g_assert_cmpint (img_cache_result_get_source_width (img_cache_job_get_result (job)), ==,
+                         i < 4 ? 128 : 64);
+      }
+}
+
+static GBytes *
+save_profile (cmsHPROFILE profile)
+{
+  cmsUInt32Number size = 0;
+
+  cmsSaveProfileToMem (profile, NULL, &size);
+
+  guint8 *data = g_malloc (size);
+
+  cmsSaveProfileToMem (profile, data, &size);
+  cmsCloseProfile (profile);
+  return keep (g_bytes_new_take (data, size), (GDestroyNotify) g_bytes_unref);
+}
+
+TEST (codec, profiles_become_srgb_and_broken_ones_are_ignored)
+{
+  cmsToneCurve *line = cmsBuildGamma (NULL, 1);
+  cmsCIExyY white = { 0.3127, 0.329, 1 };
+  GBytes *linear = save_profile (cmsCreateRGBProfile (
+      &white, &(cmsCIExyYTRIPLE){ { 0.64, 0.33, 1 }, { 0.3, 0.6, 1 }, { 0.15, 0.06, 1 } },
+      (cmsToneCurve *[]){ line, line, line }));
+  GBytes *grey = save_profile (cmsCreateGrayProfile (&white, line));
+  GBytes *srgb = save_profile (cmsCreate_sRGBProfile ());
+
+  cmsFreeToneCurve (line);
+  EACH_ENCODER (encode)
+    {
+      assert_centre (
+          texture_of (LOAD_BYTES (
+              f, (*encode) (PICTURE (8, 8, .colour = 0x808080ff, .profile = linear)), NULL)),
+          0xbcbcbcff);
+      assert_colour (
+          pixel_at (
+              texture_of (LOAD_BYTES (
+                  f, (*encode) (PICTURE (8, 8, .colour = 0x808080ff, .profile = srgb)), NULL)),
+              0, 0),
+          0x808080ff, 0);
+    }
+  assert_centre (
+      texture_of (LOAD_BYTES (
+          f, encode_png (PICTURE (8, 8, .colour = 0x80808080, .profile = linear)), NULL)),
+      0x5e5e5e80);
+  assert_centre (texture_of (LOAD_BYTES (
+                     f, encode_jpeg (PICTURE (8, 8, .colour = 0x808080ff, .profile = grey)), NULL)),
+                 0xbcbcbcff);
+  assert_centre (texture_of (LOAD_BYTES (
+                     f,
+                     encode_jpeg (PICTURE (
+                         8, 8, .colour = RED,
+                         .profile = keep (TEXT ("no profile"), (GDestroyNotify) g_bytes_unref))),
+                     NULL)),
+                 RED);
+}
+
+TEST (codec, shrinking_neither_aliases_nor_bleeds)
+{
+  static const int widths[] = { 333, 250, 190, 97, 50, 13 };
+
+  EACH_ENCODER (encode)
+    {
+      Route *route =
+          server_add (f->server, (*encode) (PICTURE (500, 200, paint_stripes, WHITE, BLACK)));
+
+      for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
+        {
+          GdkTexture *texture = texture_of (LOAD (f, route->url, "width", widths[i]));
+
+          for (int x = 4; x < widths[i] - 4; x += 3)
+            assert_colour (pixel_at (texture, x, 1), 0x808080ff, 4);
+        }
+    }
+  assert_centre (
+      texture_of (LOAD_BYTES (f, encode_png (PICTURE (200, 200, paint_stripes, RED, 0x00ff0000)),
+                              "width", 30)),
+      0x80000080);
+  assert_size (texture_of (LOAD_BYTES (f, encode_png (PICTURE (4000, 1, .colour = RED)), "width",
+                                       100, "height", 100)),
+               100, 1);
+}
+
+TEST (codec, harmless_damage_is_forgiven)
+{
+  const Frame frame = { { 4, 4, 99, 99 }, RED };
+  GBytes *bad_checksum = png_add_chunk (SOLID (RED), 33, "gAMA", "\0\0\1\0", 4);
+  GBytes *files[] = {
+    bytes_drop_end (encode_jpeg (PICTURE (64, 64, .colour = RED)), 2),
+    bytes_drop_end (encode_jpeg (PICTURE (64, 64, .colour = RED, .is_progressive = TRUE)), 2),
+    bytes_drop_end (SOLID (RED), 12),
+    bytes_drop_end (encode_gif (&(Film){ 16, 16, &frame, 1 }), 1),
+    bytes_splice (bad_checksum, 45, 4, "oops", 4),
+    png_add_chunk (SOLID (RED), 33, "eXIf", "MM\0*\xff\xff\xff\xff", 8),
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    assert_loaded (LOAD_BYTES (f, files[i], NULL), NETWORK, RED);
+
+  EACH_ENCODER (encode)
+    {
+      GBytes *bytes = (*encode) (PICTURE (8, 8, .colour = RED));
+
+      assert_loaded (
+          LOAD_BYTES (f, bytes_splice (bytes, g_bytes_get_size (bytes), 0, "<html>", 6), NULL),
+          NETWORK, RED);
+    }
+}
+
+static gsize
+find_last_scan (GBytes *jpeg)
+{
+  const guint8 *data = g_bytes_get_data (jpeg, NULL);
+  gsize at = g_bytes_get_size (jpeg) - 2;
+
+  while (data[at] != 0xff || data[at + 1] != 0xda)
+    at--;
+  return at;
+}
+
+TEST (codec, jpeg_that_lacks_pixels_or_has_endless_scans_is_refused)
+{
+  g_autoptr (GBytes) progressive =
+      encode_jpeg (PICTURE (64, 64, paint_noise, .is_progressive = TRUE));
+  gsize scan = find_last_scan (progressive);
+  GBytes *repeated = g_bytes_ref (progressive);
+
+  assert_failed (LOAD_BYTES (f, g_bytes_new_from_bytes (progressive, 0, scan), NULL), CORRUPT,
+                 "JPEG");
+  /* The missing rows lie outside the part that is shown. */
+  assert_failed (LOAD_BYTES (f, bytes_drop_end (encode_jpeg (PICTURE (32, 256, paint_noise)), 200),
+                             "width", 32, "height", 32, "content-fit", GTK_CONTENT_FIT_COVER),
+                 CORRUPT, "JPEG");
+
+  for (int i = 0; i < 300; i++)
+    repeated = bytes_splice (repeated, scan, 0,
+                             (const guint8 *) g_bytes_get_data (progressive, NULL) + scan,
+                             g_bytes_get_size (progressive) - scan - 2);
+  assert_failed (LOAD_BYTES (f, repeated, NULL), TOO_LARGE, "scans");
+}
+
+TEST (codec, svg_as_editors_save_it_is_drawn_sharp)
+{
+  static const char declared[] = "\xef\xbb\xbf<?xml version='1.0' encoding='UTF-16'?>" SVG;
+  gsize size;
+  char *wide = g_convert (declared, -1, "UTF-16BE", "UTF-8", NULL, &size, NULL);
+  const char *commented =
+      FORMAT ("<!-- %09000d <html> -->\n<!DOCTYPE svg [ <!ENTITY a \"b>\"> ]>%s", 0, SVG);
+  GBytes *files[] = { TEXT (SVG), TEXT ("\xef\xbb\xbf\r\n  <?xml version='1.0'?>" SVG),
+                      g_bytes_new_take (wide, size), g_bytes_new (commented, strlen (commented)) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      GdkTexture *texture = texture_of (LOAD_BYTES (f, files[i], "width", 200));
+
+      assert_size (texture, 200, 100);
+      assert_pixel (texture, 99, 50, RED);
+      assert_pixel (texture, 100, 50, CLEAR);
+    }
+  assert_pixel (texture_of (LOAD_BYTES (f, TEXT (SVG), "width", 50, "height", 50, "content-fit",
+                                        GTK_CONTENT_FIT_COVER)),
+                24, 0, RED);
+  assert_failed (
+      LOAD_BYTES (
+          f, TEXT ("<svg xmlns='http://www.w3.org/2000/svg' width='99999' height='99999'/>"), NULL),
+      TOO_LARGE, "99999");
+}
+
+TEST (codec, svg_reads_no_other_file_or_url)
+{
+  Route *linked = server_add (f->server, SOLID (RED));
+  const char *svg =
+      FORMAT ("<svg xmlns='http://www.w3.org/2000/svg' width='8' height='8'><image href='%s' "
+              "width='8' height='8'/><image href='file://%s' width='8' height='8'/></svg>",
+              linked->url, write_file (f, "a.png", SOLID (RED)));
+
+  assert_centre (
+      texture_of (LOAD (
+          f, FORMAT ("file://%s", write_file (f, "a.svg", g_bytes_new (svg, strlen (svg)))), NULL)),
+      CLEAR);
+  g_assert_cmpuint (linked->n_hits, ==, 0);
+}
+
+TEST (codec, large_result_is_scaled_down_to_the_limit)
+{
+  img_cache_manager_set_max_decoded_bytes (f->manager, 1024);
+  assert_size (texture_of (LOAD_BYTES (f, SOLID (RED), NULL)), 16, 16);
+}
+
+static void
+count_end (ImgCacheJob *job, guint *count)
+{
+  (*count)++;
+}
+
+TEST (codec, huge_bitmaps_take_turns_and_a_cancel_frees_the_workers)
+{
+  /* Each claims over half of the shared budget. */
+  g_autoptr (GBytes) huge =
+      encode_png (PICTURE (6000, 6000, .colour = RED, .is_progressive = TRUE));
+  ImgCacheJob *jobs[3];
+  guint n_ended = 0;
+
+  for (int i = 0; i < 3; i++)
+    {
+      jobs[i] = start (f, server_add (f->server, g_bytes_ref (huge))->url, "width", 10, NULL);
+      g_signal_connect (jobs[i], "finished", G_CALLBACK (count_end), &n_ended);
+    }
+  WAIT_UNTIL (img_cache_job_get_bytes_received (jobs[0]) == g_bytes_get_size (huge));
+  img_cache_job_cancel (jobs[0]);
+  WAIT_UNTIL (n_ended == 3);
+  assert_loaded (jobs[1], NETWORK, RED);
+  assert_loaded (jobs[2], NETWORK, RED);
+}
+
+TEST (codec, cancel_stops_a_decode_between_rows)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  IcDecodeOptions options = { .target.max_bytes = G_MAXUINT64, .max_pixels = G_MAXUINT64 };
+
+  g_cancellable_cancel (cancellable);
+  EACH_ENCODER (encode)
+    {
+      g_autoptr (GBytes) bytes = (*encode) (PICTURE (64, 64, paint_noise));
+      g_autoptr (GError) error = NULL;
+      IcDecoded decoded = { 0 };
+
+      g_assert_false (ic_decode (bytes, &options, &decoded, cancellable, &error));
+      g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    }
+}
+
+TEST (hashes, decode_to_their_colours_and_refuse_malformed_text)
+{
+  static const char *const malformed[] = { "",
+                                           "L",
+                                           "LEHV6nWB2yk8",
+                                           "00~~~~",
+                                           "0 0000",
+                                           "1QcSHQRnh493V4dIh4eX",
+                                           "1QcSHQRnh493V4dIh4eXh1h4kJU!" };
+  /* One horizontal wave at its full height, in red only, on black. */
+  g_autoptr (GdkTexture) wave = ic_texture_from_bitmap (ic_blurhash_decode ("1~0000|c"));
+  g_autoptr (GdkTexture) flat = ic_texture_from_bitmap (ic_blurhash_decode ("00TI:j"));
+  /* Full lightness, no colour, no waves, and 7 by 3 of them. */
+  g_autoptr (GdkTexture) white =
+      ic_texture_from_bitmap (ic_thumbhash_decode ("PwgCA4AAAAAAAAAAAAAAAAA"));
+
+  assert_centre (flat, RED);
+  assert_pixel (wave, 0, 0, 0xbc0000ff);
+  assert_pixel (wave, 31, 0, BLACK);
+  assert_size (white, 32, 14);
+  assert_centre (white, WHITE);
+  for (gsize i = 0; i < G_N_ELEMENTS (malformed); i++)
+    g_assert_true (ic_blurhash_decode (malformed[i]) == NULL &&
+                   ic_thumbhash_decode (malformed[i]) == NULL);
+}

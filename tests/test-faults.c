@@ -1,0 +1,289 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "lib/harness.h"
+
+#include "base/http-fields.h"
+#include "pipeline/faults.h"
+
+#define OK "HTTP/1.1 200 OK\r\nConnection: close\r\n"
+#define ALL G_MAXSIZE
+
+static RawServer *
+raw_new (void)
+{
+  return keep (raw_server_new (), (GDestroyNotify) raw_server_free);
+}
+
+static GBytes *
+kept (GBytes *bytes)
+{
+  return keep (bytes, (GDestroyNotify) g_bytes_unref);
+}
+
+static GBytes *
+photo (gboolean progressive)
+{
+  return kept (encode_jpeg (PICTURE (128, 128, paint_noise, .is_progressive = progressive)));
+}
+
+static const char *
+head_for (GBytes *body)
+{
+  return FORMAT (OK "ETag: \"1\"\r\nContent-Length: %zu\r\n\r\n", g_bytes_get_size (body));
+}
+
+TEST (faults, what_may_pass_is_retried)
+{
+  RawServer *raw = raw_new ();
+  GBytes *body = kept (SOLID (RED));
+
+  raw_server_add (raw, "", NULL, 0, 0, FALSE);
+  raw_server_add (raw, "HTTP/1.1 503 Busy\r\nConnection: close\r\n\r\n", NULL, 0, 0, FALSE);
+  raw_server_add (raw, head_for (body), body, 0, ALL, FALSE);
+  assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+  g_assert_cmpuint (raw->requests->len, ==, 3);
+}
+
+TEST (faults, retry_waits_as_told_and_holds_no_slot)
+{
+  Route *busy = route_set (server_add (f->server, SOLID (RED)), "Retry-After", "20");
+
+  busy->status = 429;
+  img_cache_manager_set_max_downloads (f->manager, 1);
+  start (f, busy->url, NULL);
+  assert_loaded (LOAD_BYTES (f, SOLID (GREEN), NULL), NETWORK, GREEN);
+  run_for (500);
+  g_assert_cmpuint (busy->n_hits, ==, 1);
+
+  route_set (busy, "Retry-After", "Fri, 01 Jan 2100 00:00:00 GMT");
+  assert_failed (LOAD (f, FORMAT ("%s?other", busy->url), NULL), HTTP_STATUS, "429");
+}
+
+TEST (faults, retry_delay_doubles_with_jitter)
+{
+  GError status = { IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS, NULL };
+  GError refused = { G_IO_ERROR, G_IO_ERROR_CONNECTION_REFUSED, NULL };
+
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 500, IC_ABSENT, 0, 0), ==, 187);
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 408, IC_ABSENT, 2, 1), ==, 1250);
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 503, IC_ABSENT, 99, 0.5), ==, 8000);
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 429, 30, 0, 0), ==, 30000);
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 429, 31, 0, 0), ==, IC_NO_RETRY);
+  g_assert_cmpint (ic_fault_get_retry_delay (&status, 404, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
+  g_assert_cmpint (ic_fault_get_retry_delay (&refused, 0, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
+}
+
+TEST (faults, broken_download_resumes_whatever_the_server_answers)
+{
+  GBytes *body = photo (FALSE);
+  gsize size = g_bytes_get_size (body);
+  const struct
+  {
+    const char *head;
+    gsize from;
+    guint n_requests;
+  } answers[] = {
+    { FORMAT ("HTTP/1.1 206 Part\r\nContent-Range: bytes 1000-%zu/%zu\r\n\r\n", size - 1, size),
+      1000, 2 },
+    { head_for (body), 0, 2 },
+    { FORMAT ("HTTP/1.1 206 Part\r\nContent-Range: bytes 2000-%zu/%zu\r\n\r\n", size - 1, size),
+      2000, 3 },
+    { FORMAT ("HTTP/1.1 206 Part\r\nETag: \"2\"\r\nContent-Range: bytes 1000-%zu/%zu\r\n\r\n",
+              size - 1, size),
+      999, 3 },
+    { "HTTP/1.1 416 No\r\n\r\n", size, 3 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (answers); i++)
+    {
+      RawServer *raw = raw_new ();
+      g_autoptr (ImgCacheRequest) request = img_cache_request_new (raw->url);
+
+      raw_server_add (raw, head_for (body), body, 0, 1000, FALSE);
+      raw_server_add (raw, answers[i].head, body, answers[i].from, ALL, FALSE);
+      raw_server_add (raw, head_for (body), body, 0, ALL, FALSE);
+      g_assert_true (g_bytes_equal (
+          body,
+          kept (img_cache_manager_load_bytes_finish (
+              f->manager, AWAIT (img_cache_manager_load_bytes_async, f->manager, request), NULL))));
+      g_assert_cmpuint (raw->requests->len, ==, answers[i].n_requests);
+      assert_contains (raw->requests->pdata[1], "Range: bytes=1000-");
+      assert_contains (raw->requests->pdata[1], "If-Range: \"1\"");
+    }
+}
+
+static GBytes *
+gzip (GBytes *bytes)
+{
+  g_autoptr (GZlibCompressor) compressor =
+      g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP, -1);
+  g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
+  g_autoptr (GOutputStream) stream =
+      g_converter_output_stream_new (memory, G_CONVERTER (compressor));
+
+  g_output_stream_write_all (stream, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL,
+                             NULL, NULL);
+  g_output_stream_close (stream, NULL, NULL);
+  return kept (g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (memory)));
+}
+
+TEST (faults, cut_body_is_an_error_and_is_never_stored)
+{
+  const Frame frame = { { 0, 0, 8, 8 }, RED };
+  GBytes *bodies[] = {
+    photo (FALSE),
+    photo (TRUE),
+    kept (SOLID (RED)),
+    kept (encode_webp (PICTURE (8, 8, paint_noise))),
+    kept (encode_gif (&(Film){ 8, 8, &frame, 1 })),
+    kept (encode_with_pixbuf (PICTURE (8, 8, paint_noise), "bmp")),
+    kept (TEXT ("<svg xmlns='http://www.w3.org/2000/svg' width='8' height='8'></svg>"))
+  };
+
+  img_cache_manager_set_max_retries (f->manager, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (bodies); i++)
+    {
+      /* Only the last byte is missing, so that the pixels alone would not tell. */
+      gsize cut = g_bytes_get_size (bodies[i]) - 1;
+      GBytes *chunk = kept (bytes_splice (g_bytes_ref (bodies[i]), cut, 1, "\r\n", 2));
+      GBytes *packed = gzip (bodies[i]);
+      RawServer *raw = raw_new ();
+
+      raw_server_add (raw, head_for (bodies[i]), bodies[i], 0, cut, FALSE);
+      raw_server_add (raw, OK "\r\n", bodies[i], 0, cut, FALSE);
+      raw_server_add (raw, FORMAT (OK "Transfer-Encoding: chunked\r\n\r\n%zx\r\n", cut), chunk, 0,
+                      ALL, FALSE);
+      raw_server_add (raw, OK "Content-Encoding: gzip\r\n\r\n", packed, 0,
+                      g_bytes_get_size (packed) - 12, FALSE);
+      raw_server_add (raw, OK "Content-Encoding: gzip\r\n\r\n", packed, 0, ALL, FALSE);
+      for (int way = 0; way < 4; way++)
+        assert_failed_in (LOAD (f, raw->url, NULL), G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "");
+      g_assert_cmpuint (count_entries (f->manager), ==, 0);
+      texture_of (LOAD (f, raw->url, "flags", IMG_CACHE_REQUEST_FLAGS_NO_DISK_CACHE));
+    }
+}
+
+TEST (faults, oversized_body_stops_at_the_limit)
+{
+  GBytes *zeros = kept (g_bytes_new_take (g_malloc0 (1000000), 1000000));
+  RawServer *raw = raw_new ();
+
+  img_cache_manager_set_max_bytes (f->manager, 10000);
+  raw_server_add (raw, OK "Content-Length: 10001\r\n\r\n", NULL, 0, 0, TRUE);
+  raw_server_add (raw, OK "\r\n", zeros, 0, 10001, TRUE);
+  raw_server_add (raw, OK "Content-Encoding: gzip\r\n\r\n", gzip (zeros), 0, ALL, TRUE);
+  for (int way = 0; way < 3; way++)
+    assert_failed (LOAD (f, raw->url, NULL), TOO_LARGE, "limit");
+}
+
+TEST (faults, silence_times_out_and_is_not_remembered)
+{
+  Route *route = route_hold (server_add (f->server, SOLID (RED)));
+
+  g_object_set (f->manager, "timeout", 1, "max-retries", 0, NULL);
+  assert_failed_in (LOAD (f, route->url, NULL), G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
+                    "nothing arrived");
+  WAIT_UNTIL (route->n_dropped == 1);
+  route->is_held = FALSE;
+  img_cache_manager_set_timeout (f->manager, 0);
+  assert_loaded (LOAD (f, route->url, NULL), NETWORK, RED);
+}
+
+TEST (faults, trickle_loses_its_slot_and_a_slow_link_does_not)
+{
+  IcWatchdog trickle = { 0 };
+  IcWatchdog slow = { 0 };
+
+  for (guint second = 1; second <= 60; second++)
+    {
+      g_assert_cmpint (
+          ic_watchdog_check (&trickle, second, second, 15, second * G_TIME_SPAN_SECOND), ==,
+          second < 60 ? IC_PACE_FINE : IC_PACE_TRICKLE);
+      g_assert_cmpint (ic_watchdog_check (&slow, second, (guint64) second * 300, 15,
+                                          second * G_TIME_SPAN_SECOND),
+                       ==, IC_PACE_FINE);
+    }
+  g_assert_cmpint (ic_watchdog_check (&slow, 60, 18000, 15, 75 * G_TIME_SPAN_SECOND), ==,
+                   IC_PACE_SILENT);
+}
+
+TEST (faults, permanent_failure_is_remembered_for_a_while)
+{
+  Route *gone = server_add (f->server, SOLID (RED));
+  Route *page = server_add (f->server, TEXT ("<html>"));
+
+  gone->status = 404;
+  for (int i = 0; i < 2; i++)
+    {
+      assert_failed (LOAD (f, gone->url, NULL), HTTP_STATUS, "404");
+      assert_failed (LOAD (f, page->url, NULL), NOT_AN_IMAGE, "HTML");
+    }
+  g_assert_true (gone->n_hits == 1 && page->n_hits == 1);
+
+  gone->status = 200;
+  assert_loaded (
+      LOAD (f, gone->url, "flags",
+            IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED | IMG_CACHE_REQUEST_FLAGS_NO_DISK_CACHE),
+      NETWORK, RED);
+  assert_loaded (LOAD (f, gone->url, "width", 8), NETWORK, RED);
+  img_cache_manager_set_failure_lifetime (f->manager, 0);
+  LOAD (f, page->url, NULL);
+  g_assert_cmpuint (page->n_hits, ==, 2);
+}
+
+typedef struct
+{
+  guint64 received;
+  guint64 total;
+  GdkTexture *preview;
+} Seen;
+
+static void
+note_progress (Seen *seen, guint64 received, guint64 total)
+{
+  seen->received = received;
+  seen->total = total;
+}
+
+static void
+note_preview (Seen *seen, ImgCacheResult *result)
+{
+  seen->preview = KEEP_OBJECT (g_object_ref (img_cache_result_get_texture (result)));
+}
+
+static guint32
+paint_grainy_red (const Picture *self, int x, int y)
+{
+  return RED ^ (paint_noise (self, x, y) & 0x03030300);
+}
+
+TEST (progressive, stalled_download_shows_what_has_arrived)
+{
+  for (int kind = 0; kind < 4; kind++)
+    {
+      gboolean has_passes = kind % 2;
+      GBytes *body = kept ((kind < 2 ? encode_jpeg : encode_png) (
+          PICTURE (200, 200, paint_grainy_red, .is_progressive = has_passes)));
+      gsize half = g_bytes_get_size (body) * 2 / 3;
+      RawServer *raw = raw_new ();
+      Seen seen = { 0 };
+
+      raw_server_add (raw, head_for (body), body, 0, half, TRUE);
+
+      ImgCacheJob *job =
+          start (f, raw->url, "flags", IMG_CACHE_REQUEST_FLAGS_PROGRESSIVE, "width", 50, NULL);
+
+      g_signal_connect_swapped (job, "progress", G_CALLBACK (note_progress), &seen);
+      g_signal_connect_swapped (job, "preview", G_CALLBACK (note_preview), &seen);
+      WAIT_UNTIL (seen.preview != NULL && seen.received == half);
+      g_assert_cmpuint (seen.total, ==, g_bytes_get_size (body));
+      assert_size (seen.preview, 50, 50);
+      assert_pixel (seen.preview, 5, 5, RED);
+      assert_pixel (seen.preview, 45, 48, has_passes ? RED : CLEAR);
+      img_cache_job_cancel (job);
+    }
+  g_assert_cmpuint (count_entries (f->manager), ==, 0);
+  g_assert_cmpuint (
+      img_cache_memory_cache_get_usage (img_cache_manager_get_memory_cache (f->manager)), ==, 0);
+}

@@ -1,0 +1,221 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "lib/harness.h"
+
+#include "base/freshness.h"
+
+static Route *
+add_stale (Fixture *f, const char *control)
+{
+  Route *route = route_set (route_set (server_add (f->server, SOLID (RED)), "ETag", "\"1\""),
+                            "Cache-Control", control);
+
+  assert_loaded (LOAD (f, route->url, NULL), NETWORK, RED);
+  return route;
+}
+
+static void
+change (Route *route)
+{
+  route_set_body (route_set (route, "ETag", "\"2\""), SOLID (GREEN));
+}
+
+#define WITH(policy) "cache-policy", IMG_CACHE_CACHE_POLICY_##policy
+
+TEST (http_cache, not_modified_decodes_nothing_and_renews_every_size)
+{
+  Route *route = add_stale (f, "max-age=0");
+
+  LOAD (f, route->url, "width", 8);
+  route_set (route, "Cache-Control", "max-age=1000");
+
+  ImgCacheJob *job = LOAD (f, route->url, NULL);
+
+  assert_loaded (job, MEMORY, RED);
+  g_assert_cmpint (img_cache_job_get_decode_time (job), ==, 0);
+  g_assert_cmpuint (route->n_not_modified, ==, 2);
+
+  restart (f);
+  job = LOAD (f, route->url, "width", 8);
+  assert_loaded (job, DISK, RED);
+  g_assert_cmpint (img_cache_job_get_decode_time (job), ==, 0);
+  g_assert_cmpuint (route->n_hits, ==, 3);
+}
+
+TEST (http_cache, changed_picture_replaces_every_size)
+{
+  Route *route = add_stale (f, "max-age=1000");
+
+  LOAD (f, route->url, "width", 8);
+  change (route);
+  assert_loaded (LOAD (f, route->url, WITH (REFRESH)), NETWORK, GREEN);
+  assert_loaded (LOAD (f, route->url, "width", 8), DISK, GREEN);
+}
+
+TEST (http_cache, each_policy_does_what_it_says)
+{
+  Route *route = add_stale (f, "no-cache");
+
+  assert_loaded (LOAD (f, route->url, WITH (PREFER_CACHE)), MEMORY, RED);
+  assert_loaded (LOAD (f, route->url, WITH (CACHE_ONLY), "width", 8), DISK, RED);
+  g_assert_cmpuint (route->n_hits, ==, 1);
+  assert_loaded (LOAD (f, route->url, WITH (DEFAULT)), MEMORY, RED);
+  g_assert_cmpuint (route->n_not_modified, ==, 1);
+
+  route_set (route, "Cache-Control", "max-age=1000, immutable");
+  assert_loaded (LOAD (f, route->url, WITH (RELOAD)), NETWORK, RED);
+  g_assert_null (route_get_sent (route, 2, "If-None-Match"));
+  assert_loaded (LOAD (f, route->url, WITH (REFRESH)), MEMORY, RED);
+  g_assert_cmpuint (route->n_not_modified, ==, 2);
+}
+
+static void
+note_colour (guint32 *colour, ImgCacheResult *result)
+{
+  *colour = pixel_at (img_cache_result_get_texture (result), 0, 0);
+}
+
+TEST (http_cache, stale_copy_is_a_preview_while_it_is_revalidated)
+{
+  Route *route = route_hold (add_stale (f, "max-age=0"));
+  ImgCacheJob *job = start (f, route->url, "width", 8, NULL);
+  guint32 previewed = 0;
+
+  g_signal_connect_swapped (job, "preview", G_CALLBACK (note_colour), &previewed);
+  WAIT_UNTIL (previewed == RED);
+  change (route);
+  route_release (route);
+  assert_loaded (job, NETWORK, GREEN);
+}
+
+TEST (http_cache, stale_copy_stands_in_offline_unless_forbidden)
+{
+  Route *allowed = add_stale (f, "max-age=0");
+  Route *forbidden = add_stale (f, "max-age=0, must-revalidate");
+
+  img_cache_manager_set_max_retries (f->manager, 0);
+  soup_server_disconnect (f->server->soup);
+  assert_loaded (LOAD (f, allowed->url, NULL), MEMORY, RED);
+  assert_failed_in (LOAD (f, forbidden->url, NULL), G_IO_ERROR, G_IO_ERROR_CONNECTION_REFUSED, "");
+}
+
+TEST (http_cache, server_error_needs_stale_if_error_and_404_drops_the_copy)
+{
+  Route *lenient = add_stale (f, "max-age=0, stale-if-error=1000");
+  Route *plain = add_stale (f, "max-age=0");
+
+  img_cache_manager_set_max_retries (f->manager, 0);
+  lenient->status = plain->status = 503;
+  assert_loaded (LOAD (f, lenient->url, NULL), MEMORY, RED);
+  assert_failed (LOAD (f, plain->url, NULL), HTTP_STATUS, "503");
+
+  lenient->status = 404;
+  assert_failed (LOAD (f, lenient->url, NULL), HTTP_STATUS, "404");
+  assert_failed (LOAD (f, lenient->url, WITH (CACHE_ONLY)), NOT_CACHED, "");
+}
+
+TEST (http_cache, stale_while_revalidate_answers_first_and_asks_behind)
+{
+  Route *route = route_hold (add_stale (f, "max-age=0, stale-while-revalidate=1000"));
+
+  change (route);
+  assert_loaded (LOAD (f, route->url, NULL), MEMORY, RED);
+  WAIT_UNTIL (route->n_hits == 2);
+  route_release (route);
+  WAIT_UNTIL (pixel_at (texture_of (LOAD (f, route->url, WITH (CACHE_ONLY))), 0, 0) == GREEN);
+}
+
+TEST (http_cache, no_store_keeps_nothing_and_drops_the_older_copy)
+{
+  Route *route = add_stale (f, "max-age=0");
+
+  change (route_set (route, "Cache-Control", "no-store"));
+  assert_loaded (LOAD (f, route->url, NULL), NETWORK, GREEN);
+  assert_failed (LOAD (f, route->url, WITH (CACHE_ONLY)), NOT_CACHED, "");
+  g_assert_cmpuint (count_entries (f->manager), ==, 0);
+}
+
+static ImgCacheJob *
+start_as (Fixture *f, Route *route, const char *user)
+{
+  g_autoptr (ImgCacheRequest) request = img_cache_request_new (route->url);
+
+  img_cache_request_set_header (request, "Authorization", user);
+  return start_request (f, request);
+}
+
+TEST (http_cache, different_credentials_share_no_download_and_vary_tells_them_apart)
+{
+  Route *route =
+      route_hold (route_set (server_add (f->server, SOLID (RED)), "Vary", "Authorization"));
+  ImgCacheJob *first = start_as (f, route, "one");
+  ImgCacheJob *second = start_as (f, route, "two");
+
+  WAIT_UNTIL (route->n_hits == 2);
+  route_release (route);
+  finish (first);
+  finish (second);
+
+  route_set_body (route, SOLID (GREEN));
+  assert_loaded (start_as (f, route, "three"), NETWORK, GREEN);
+  assert_loaded (start_as (f, route, "three"), MEMORY, GREEN);
+  restart (f);
+  assert_loaded (start_as (f, route, "three"), DISK, GREEN);
+  assert_loaded (start_as (f, route, "one"), NETWORK, GREEN);
+}
+
+TEST (http_cache, redirect_bounds_the_lifetime_and_keeps_validators_with_their_target)
+{
+  Route *red = route_set (route_set (server_add (f->server, SOLID (RED)), "ETag", "\"1\""),
+                          "Cache-Control", "max-age=1000");
+  Route *green = route_set (server_add (f->server, SOLID (GREEN)), "ETag", "\"1\"");
+  Route *redirect =
+      route_set (server_add_redirect (f->server, red->url), "Cache-Control", "no-cache");
+
+  LOAD (f, redirect->url, NULL);
+  assert_loaded (LOAD (f, redirect->url, NULL), MEMORY, RED);
+  g_assert_cmpuint (red->n_not_modified, ==, 1);
+  route_set (redirect, "Location", green->url);
+  assert_loaded (LOAD (f, redirect->url, NULL), NETWORK, GREEN);
+}
+
+#define NOW "Thu, 01 Jan 2026 00:00:00 GMT"
+
+TEST (freshness, lifetime_follows_rfc_9111)
+{
+  static const struct
+  {
+    gint64 seconds;
+    const char *fields[IC_N_FIELDS];
+  } cases[] = {
+    { 60, { "max-age=60" } },
+    { 60, { "a=\"max-age=1,\\\"\", MAX-AGE=060, max-age=5" } },
+    { 0, { "max-age=-5" } },
+    { 0, { "max-age=60, no-cache" } },
+    { 2147483648, { "max-age=99999999999999999999" } },
+    { 50, { "max-age=60", [IC_FIELD_AGE] = "10, 30" } },
+    { 60, { "max-age=60", [IC_FIELD_AGE] = "1.5" } },
+    { 30, { "max-age=60", [IC_FIELD_DATE] = "Wed, 31 Dec 2025 23:59:30 GMT" } },
+    { 90, { [IC_FIELD_EXPIRES] = "Thursday, 01-Jan-26 00:01:30 GMT", NOW } },
+    { 90, { [IC_FIELD_EXPIRES] = "Thu Jan  1 00:01:30 2026" } },
+    { 0, { [IC_FIELD_EXPIRES] = "Thu, 01 Jan 2026 00:01:30 UTC" } },
+    { 0, { [IC_FIELD_EXPIRES] = "Thu, 31 Feb 2026 00:01:30 GMT" } },
+    { 604800, { NULL } },
+    { 3600, { [IC_FIELD_LAST_MODIFIED] = NOW } },
+    { 86400, { [IC_FIELD_LAST_MODIFIED] = "Mon, 22 Dec 2025 00:00:00 GMT" } },
+    { 604800, { [IC_FIELD_LAST_MODIFIED] = "Sat, 01 Jan 2000 00:00:00 GMT" } },
+  };
+  gint64 now = ic_parse_http_date (NOW) * G_TIME_SPAN_SECOND;
+
+  g_assert_cmpint (now, ==, 1767225600 * G_TIME_SPAN_SECOND);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (IcFreshness) freshness = ic_freshness_new (now, now);
+
+      for (int k = 0; k < IC_N_FIELDS; k++)
+        freshness->fields[k] = g_strdup (cases[i].fields[k]);
+      g_assert_cmpint ((ic_freshness_seal (freshness)->fresh_until - now) / G_TIME_SPAN_SECOND, ==,
+                       cases[i].seconds);
+    }
+}

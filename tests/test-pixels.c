@@ -1,0 +1,239 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "lib/harness.h"
+
+#include "pixels/blur.h"
+#include "pixels/resampler.h"
+
+#include <math.h>
+
+static IcBitmap *
+kept (IcBitmap *bitmap)
+{
+  return keep (bitmap, (GDestroyNotify) ic_bitmap_free);
+}
+
+static IcBitmap *
+copy (const IcBitmap *bitmap)
+{
+  return kept (
+      ic_bitmap_crop (bitmap, &(GdkRectangle){ 0, 0, bitmap->width, bitmap->height }, NULL));
+}
+
+/* Away from 0 and 255, so that a filter's overshoot is not clipped. */
+static IcBitmap *
+random_bitmap (GRand *random, int longest)
+{
+  int width = g_rand_int_range (random, 1, longest);
+  IcBitmap *bitmap =
+      kept (ic_bitmap_new (width, g_rand_int_range (random, 1, longest), TRUE, NULL));
+
+  for (gsize i = 0; i < ic_bitmap_count (bitmap) * 4; i++)
+    bitmap->pixels[i] = g_rand_int_range (random, 64, 192);
+  return bitmap;
+}
+
+static void
+assert_same (const IcBitmap *a, const IcBitmap *b)
+{
+  g_assert_cmpmem (a->pixels, ic_bitmap_count (a) * 4, b->pixels, ic_bitmap_count (b) * 4);
+}
+
+static double
+sinc (double x)
+{
+  return x == 0 ? 1 : sin (G_PI * x) / (G_PI * x);
+}
+
+static double
+plain_weight (int input, int output, double ratio)
+{
+  double d = fabs (input + 0.5 - (output + 0.5) * ratio) / fmax (ratio, 1);
+
+  if (ratio > 1)
+    return d < 3 ? sinc (d) * sinc (d / 3) : 0;
+  return d < 1   ? 1.5 * pow (d, 3) - 2.5 * d * d + 1
+         : d < 2 ? -0.5 * pow (d, 3) + 2.5 * d * d - 4 * d + 2
+                 : 0;
+}
+
+static double
+plain_resample (const IcBitmap *in, const IcBitmap *out, int x, int y, int channel)
+{
+  double sum = 0;
+  double total = 0;
+
+  for (int row = 0; row < in->height; row++)
+    {
+      double down = plain_weight (row, y, (double) in->height / out->height);
+
+      for (int column = 0; down != 0 && column < in->width; column++)
+        {
+          double weight = down * plain_weight (column, x, (double) in->width / out->width);
+
+          sum += weight * ic_bitmap_at (in, column, row)[channel];
+          total += weight;
+        }
+    }
+  return sum / total;
+}
+
+TEST (resampler, every_path_equals_a_plain_reference)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+
+  for (int round = 0; round < 300; round++)
+    {
+      IcBitmap *in = random_bitmap (random, 90);
+      IcFit fit = { { 0, 0, in->width, in->height }, g_rand_int_range (random, 1, 70), 0 };
+
+      fit.height = g_rand_int_range (random, 1, 70);
+
+      IcBitmap *out = kept (ic_resample (in, &fit, &ic_kernels_portable, NULL, NULL));
+      /* From a ratio of 6, blocks are averaged first, which only approximates the filter. */
+      double tolerance = in->width >= 6 * fit.width || in->height >= 6 * fit.height ? 8 : 1.5;
+
+      for (const IcKernels *const *kernels = ic_kernels_list (); *kernels != NULL; kernels++)
+        assert_same (out, kept (ic_resample (in, &fit, *kernels, NULL, NULL)));
+
+      for (int i = 0; i < 40; i++)
+        {
+          int x = i * 7 % fit.width;
+          int y = i * 11 % fit.height;
+
+          g_assert_cmpfloat_with_epsilon (ic_bitmap_at (out, x, y)[i % 4],
+                                          plain_resample (in, out, x, y, i % 4), tolerance);
+        }
+    }
+}
+
+TEST (resampler, flat_colour_stays_exact_in_any_fit)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (4);
+
+  for (int round = 0; round < 300; round++)
+    {
+      IcBitmap *bitmap =
+          ic_bitmap_new (1 + round * 37 % 400, 1 + round * 91 % 300, round % 2, NULL);
+      IcTarget target = { round * 13 % 60, round * 7 % 50, round % 4, round % 3 == 0, 1, 40000 };
+      guint8 level = g_rand_int (random);
+
+      memset (bitmap->pixels, level, ic_bitmap_count (bitmap) * 4);
+      g_assert_true (ic_bitmap_fit (&bitmap, &target, NULL, NULL));
+      ic_blur (bitmap, round / 7.0, ic_kernels (), NULL, NULL);
+      g_assert_cmpuint (ic_bitmap_count (kept (bitmap)) * 4, <=, 40000);
+      for (gsize i = 0; i < ic_bitmap_count (bitmap) * 4; i++)
+        g_assert_cmpuint (bitmap->pixels[i], ==, level);
+    }
+}
+
+static double
+plain_blur (const IcBitmap *in, double sigma, int x, int y, int channel)
+{
+  int reach = (int) ceil (4 * sigma);
+  double sum = 0;
+  double total = 0;
+
+  for (int dy = -reach; dy <= reach; dy++)
+    for (int dx = -reach; dx <= reach; dx++)
+      {
+        double weight = exp (-(dx * dx + dy * dy) / (2 * sigma * sigma));
+
+        sum += weight * ic_bitmap_at (in, CLAMP (x + dx, 0, in->width - 1),
+                                      CLAMP (y + dy, 0, in->height - 1))[channel];
+        total += weight;
+      }
+  return sum / total;
+}
+
+TEST (blur, every_path_follows_a_true_gaussian)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (5);
+
+  for (int round = 0; round < 150; round++)
+    {
+      IcBitmap *in = random_bitmap (random, 90);
+      IcBitmap *out = copy (in);
+      double sigma = g_rand_double_range (random, 1, 8);
+      int margin = (int) ceil (2 * sigma);
+
+      ic_blur (out, sigma, &ic_kernels_portable, NULL, NULL);
+      for (const IcKernels *const *kernels = ic_kernels_list (); *kernels != NULL; kernels++)
+        {
+          IcBitmap *other = copy (in);
+
+          ic_blur (other, sigma, *kernels, NULL, NULL);
+          assert_same (out, other);
+        }
+
+      /* Each pass repeats its own edge, so only the inside is comparable. */
+      for (int i = margin; i < MIN (in->width, in->height) - margin; i++)
+        g_assert_cmpfloat_with_epsilon (ic_bitmap_at (out, i, i)[i % 4],
+                                        plain_blur (in, sigma, i, i, i % 4), 3);
+    }
+}
+
+TEST (kernels, premultiply_and_pack_are_exact_on_every_path)
+{
+  enum
+  {
+    COUNT = 256 * 256 + 3
+  };
+
+  for (const IcKernels *const *kernels = ic_kernels_list (); *kernels != NULL; kernels++)
+    {
+      g_autofree guint8 *pixels = g_malloc_n (COUNT, 4);
+
+      for (gsize i = 0; i < COUNT; i++)
+        memcpy (pixels + i * 4, (guint8[]){ i, ~i, 255, i >> 8 }, 4);
+      (*kernels)->premultiply (pixels, COUNT);
+      for (gsize i = 0; i < COUNT; i++)
+        g_assert_cmpuint (pixels[i * 4 + 3], ==, i >> 8 & 255);
+
+      (*kernels)->pack_rgb (pixels, COUNT);
+      for (gsize i = 0; i < COUNT; i++)
+        {
+          double alpha = (double) (i >> 8 & 255);
+
+          g_assert_cmpmem (pixels + i * 3, 3,
+                           ((guint8[]){ lround ((guint8) i * alpha / 255),
+                                        lround ((guint8) ~i * alpha / 255), (guint8) alpha }),
+                           3);
+        }
+    }
+}
+
+TEST (fit, sizes_follow_the_box)
+{
+  static const struct
+  {
+    int width;
+    int height;
+    IcTarget target;
+    int out_width;
+    int out_height;
+  } cases[] = {
+    { 400, 200, { 100, 100, GTK_CONTENT_FIT_CONTAIN }, 100, 50 },
+    { 400, 200, { 100, 100, GTK_CONTENT_FIT_COVER }, 100, 100 },
+    { 400, 200, { 100, 150, GTK_CONTENT_FIT_FILL }, 100, 150 },
+    { 400, 200, { 0, 20, GTK_CONTENT_FIT_COVER }, 40, 20 },
+    { 40, 20, { 100, 100, GTK_CONTENT_FIT_CONTAIN }, 40, 20 },
+    { 40, 20, { 100, 100, GTK_CONTENT_FIT_COVER }, 20, 20 },
+    { 40, 20, { 100, 100, GTK_CONTENT_FIT_COVER, TRUE }, 100, 100 },
+    { 40, 20, { 100, 100, GTK_CONTENT_FIT_SCALE_DOWN, TRUE, 2 }, 80, 40 },
+    { 4000, 1, { 100, 100, GTK_CONTENT_FIT_CONTAIN }, 100, 1 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      IcTarget target = cases[i].target;
+
+      target.max_bytes = G_MAXUINT64;
+
+      IcFit fit = ic_fit (cases[i].width, cases[i].height, &target);
+
+      g_assert_cmpint (fit.width, ==, cases[i].out_width);
+      g_assert_cmpint (fit.height, ==, cases[i].out_height);
+    }
+}

@@ -1,0 +1,279 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "lib/windows.h"
+
+/* The window shows 5 by 4 tiles, or 4 rows. */
+#define TILE 100
+#define N_ITEMS 1000
+
+typedef enum
+{
+  GRID_VIEW,
+  LIST_VIEW,
+  FLOW_BOX,
+  LIST_BOX,
+  PLAIN_BOX
+} Kind;
+
+typedef struct
+{
+  Fixture *f;
+  Route *routes[N_ITEMS];
+  GPtrArray *views;
+  GtkWidget *container;
+  GtkAdjustment *adjustment;
+  guint per_row;
+} Scene;
+
+static void
+free_scene (gpointer data)
+{
+  g_autofree Scene *scene = data;
+
+  g_ptr_array_unref (scene->views);
+}
+
+static GtkWidget *
+add_view (Scene *scene, const char *url)
+{
+  ImgCacheView *view = view_new (scene->f, TILE, TILE, "url", url, "transition-duration", 0, NULL);
+
+  g_ptr_array_add (scene->views, g_object_ref (view));
+  return GTK_WIDGET (view);
+}
+
+static void
+set_up_item (Scene *scene, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, add_view (scene, NULL));
+}
+
+static void
+bind_item (Scene *scene, GtkListItem *item)
+{
+  img_cache_view_set_url (IMG_CACHE_VIEW (gtk_list_item_get_child (item)),
+                          scene->routes[gtk_list_item_get_position (item)]->url);
+}
+
+static GtkWidget *
+build_list (Scene *scene, Kind kind)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  GtkStringList *items = gtk_string_list_new (NULL);
+  GtkSelectionModel *model = GTK_SELECTION_MODEL (gtk_no_selection_new (G_LIST_MODEL (items)));
+
+  for (int i = 0; i < N_ITEMS; i++)
+    gtk_string_list_append (items, "");
+  g_signal_connect_swapped (factory, "setup", G_CALLBACK (set_up_item), scene);
+  g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_item), scene);
+  return kind == GRID_VIEW ? gtk_grid_view_new (model, factory)
+                           : gtk_list_view_new (model, factory);
+}
+
+static GtkWidget *
+build_box (Scene *scene, Kind kind)
+{
+  GtkWidget *box = kind == FLOW_BOX   ? gtk_flow_box_new ()
+                   : kind == LIST_BOX ? gtk_list_box_new ()
+                                      : gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+
+  for (int i = 0; i < N_ITEMS; i++)
+    {
+      GtkWidget *view = add_view (scene, scene->routes[i]->url);
+
+      if (kind == FLOW_BOX)
+        gtk_flow_box_append (GTK_FLOW_BOX (box), view);
+      else if (kind == LIST_BOX)
+        gtk_list_box_append (GTK_LIST_BOX (box), view);
+      else
+        gtk_box_append (GTK_BOX (box), view);
+    }
+  return box;
+}
+
+static Scene *
+scene_new (Fixture *f, Kind kind)
+{
+  Scene *scene = keep (g_new0 (Scene, 1), free_scene);
+  g_autoptr (GBytes) png = encode_png (PICTURE (8, 8, .colour = RED));
+
+  start_gtk ();
+  scene->f = f;
+  scene->views = g_ptr_array_new_with_free_func (g_object_unref);
+  scene->per_row = kind == GRID_VIEW || kind == FLOW_BOX ? 5 : 1;
+  for (int i = 0; i < N_ITEMS; i++)
+    scene->routes[i] = server_add (f->server, g_bytes_ref (png));
+  scene->container = kind <= LIST_VIEW ? build_list (scene, kind) : build_box (scene, kind);
+  return scene;
+}
+
+static GtkWidget *
+wrap (Scene *scene)
+{
+  GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", scene->container,
+                                      "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+
+  scene->adjustment = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller));
+  return scroller;
+}
+
+static void
+present (Scene *scene)
+{
+  show (scene->f, wrap (scene), 5 * TILE + 50, 4 * TILE - 10);
+}
+
+static void
+scroll_to_row (Scene *scene, guint row)
+{
+  gtk_adjustment_set_value (scene->adjustment, gtk_adjustment_get_upper (scene->adjustment) * row *
+                                                   scene->per_row / N_ITEMS);
+  /* After one long jump, a grid view of GTK 4.8 shows no cells until it scrolls again. */
+  wait_for_frames (scene->container, 1);
+  gtk_adjustment_set_value (scene->adjustment, gtk_adjustment_get_value (scene->adjustment) + 1);
+}
+
+static guint
+hits_in_row (Scene *scene, guint row)
+{
+  return scene->routes[(gsize) row * scene->per_row]->n_hits;
+}
+
+static guint
+count_loaded (Scene *scene)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < scene->views->len; i++)
+    count += img_cache_view_get_result (scene->views->pdata[i]) != NULL;
+  return count;
+}
+
+static void
+check_container (Fixture *f, Kind kind)
+{
+  Scene *scene = scene_new (f, kind);
+  guint n_visible = 4 * scene->per_row;
+
+  /* The look-ahead waits for the last visible picture. */
+  route_hold (scene->routes[0]);
+  present (scene);
+  WAIT_UNTIL (count_loaded (scene) >= n_visible - 1);
+  run_for (300);
+  g_assert_cmpuint (f->server->log->len, <=, n_visible + scene->per_row);
+  route_release (scene->routes[0]);
+  WAIT_UNTIL (hits_in_row (scene, 6) == 1);
+  run_for (300);
+  g_assert_cmpuint (f->server->log->len, <=, 2 * n_visible + scene->per_row);
+
+  /* After a jump, the rows in between are skipped and the old pictures are let go. */
+  scroll_to_row (scene, 150);
+  WAIT_UNTIL (hits_in_row (scene, 156) == 1);
+  WAIT_FOR_PAINT (f->window, kind == GRID_VIEW || kind == FLOW_BOX ? 50 : 275, 50, RED);
+  g_assert_cmpuint (f->server->log->len, <=, 5 * n_visible);
+  g_assert_cmpuint (count_loaded (scene), <=, 3 * n_visible);
+  g_assert_cmpuint (hits_in_row (scene, 147), ==, 0);
+
+  scroll_to_row (scene, 100);
+  WAIT_UNTIL (hits_in_row (scene, 98) == 1);
+  g_assert_cmpuint (hits_in_row (scene, 107), ==, 0);
+}
+
+TEST (visibility, grid_view_loads_what_is_seen) { check_container (f, GRID_VIEW); }
+
+TEST (visibility, list_view_loads_what_is_seen) { check_container (f, LIST_VIEW); }
+
+TEST (visibility, flow_box_loads_what_is_seen) { check_container (f, FLOW_BOX); }
+
+TEST (visibility, list_box_loads_what_is_seen) { check_container (f, LIST_BOX); }
+
+TEST (visibility, box_loads_what_is_seen) { check_container (f, PLAIN_BOX); }
+
+TEST (visibility, scrolling_away_drops_the_load)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+
+  route_hold (scene->routes[0]);
+  present (scene);
+  WAIT_UNTIL (scene->routes[0]->n_hits == 1);
+  scroll_to_row (scene, 100);
+  WAIT_UNTIL (scene->routes[0]->n_dropped == 1);
+}
+
+static int
+sort_backwards (GtkListBoxRow *a, GtkListBoxRow *b, gpointer data)
+{
+  const char *first = img_cache_view_get_url (IMG_CACHE_VIEW (gtk_list_box_row_get_child (a)));
+
+  return strcmp (img_cache_view_get_url (IMG_CACHE_VIEW (gtk_list_box_row_get_child (b))), first);
+}
+
+TEST (visibility, view_that_is_sorted_into_sight_loads)
+{
+  Scene *scene = scene_new (f, LIST_BOX);
+
+  present (scene);
+  WAIT_UNTIL (hits_in_row (scene, 6) == 1);
+  gtk_list_box_set_sort_func (GTK_LIST_BOX (scene->container), sort_backwards, NULL, NULL);
+  WAIT_FOR_STATE (scene->views->pdata[N_ITEMS - 1], LOADED);
+  g_assert_null (img_cache_view_get_result (scene->views->pdata[0]));
+}
+
+TEST (visibility, hidden_page_loads_nothing_and_keeps_what_it_has)
+{
+  Scene *scene = scene_new (f, FLOW_BOX);
+  GtkStack *stack = GTK_STACK (gtk_stack_new ());
+
+  gtk_stack_add_named (stack, gtk_label_new (""), "label");
+  gtk_stack_add_named (stack, wrap (scene), "pictures");
+  show (f, GTK_WIDGET (stack), 550, 390);
+  run_for (300);
+  g_assert_cmpuint (f->server->log->len, ==, 0);
+
+  gtk_stack_set_visible_child_name (stack, "pictures");
+  WAIT_FOR_STATE (scene->views->pdata[0], LOADED);
+  gtk_stack_set_visible_child_name (stack, "label");
+  run_for (300);
+  assert_state (scene->views->pdata[0], LOADED);
+}
+
+TEST (visibility, rows_of_carousels_load_only_what_both_scrollers_show)
+{
+  GtkWidget *column = (start_gtk (), gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
+  Route *route = server_add (f->server, SOLID (RED));
+
+  for (int y = 0; y < 30; y++)
+    {
+      GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+
+      for (int x = 0; x < 30; x++)
+        gtk_box_append (GTK_BOX (row),
+                        GTK_WIDGET (view_new (f, TILE, TILE, "url",
+                                              FORMAT ("%s?%d-%d", route->url, x, y), NULL)));
+      gtk_box_append (GTK_BOX (column), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", row,
+                                                      "vscrollbar-policy", GTK_POLICY_NEVER, NULL));
+    }
+  show (f, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", column, NULL), 4 * TILE, 4 * TILE);
+  WAIT_UNTIL (route->n_hits > 16);
+  run_for (400);
+  g_assert_cmpuint (route->n_hits, <=, 49);
+}
+
+TEST (visibility, look_ahead_downloads_nothing_on_a_metered_network_unless_allowed)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+
+  network_set_metered (TRUE);
+  LOAD (f, scene->routes[5]->url, NULL);
+  present (scene);
+  WAIT_FOR_STATE (scene->views->pdata[5], LOADED);
+  run_for (200);
+  g_assert_cmpuint (f->server->log->len, ==, 5);
+
+  img_cache_manager_set_metered_look_ahead (f->manager, TRUE);
+  scroll_to_row (scene, 1);
+  WAIT_FOR_STATE (scene->views->pdata[4], LOADED);
+  WAIT_UNTIL (hits_in_row (scene, 7) == 1);
+  network_set_metered (FALSE);
+}
