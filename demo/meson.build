@@ -17,3 +17,5 @@ demo = executable(
   include_directories: config_include,
   install: true,
 )
+
+subdir('examples')

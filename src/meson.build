@@ -190,9 +190,10 @@ if build_gir
       vala_dir / 'probe.vala',
       check: false,
     )
+    supplements = []
     if probe.returncode() != 0
       packages += api_name + '-gtk'
-      configure_file(
+      supplements += configure_file(
         input: vala_dir / packages[-1] + '.vapi',
         output: '@PLAINNAME@',
         copy: true,
@@ -209,7 +210,8 @@ if build_gir
       install: true,
     )
     # Apart from the main dependency, which a project with no Vala compiler could not use then.
-    meson.override_dependency(api_name + '-vapi', vapi)
+    vapi_dep = declare_dependency(dependencies: vapi, sources: supplements)
+    meson.override_dependency(api_name + '-vapi', vapi_dep)
   endif
 endif
 

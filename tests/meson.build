@@ -39,6 +39,7 @@ programs = {
   'codec': 'core',
   'disk-cache': 'core',
   'faults': 'core',
+  'fuzz-seeds': 'core',
   'http-cache': 'core',
   'lifecycle': 'core',
   'manager': 'core',
@@ -53,12 +54,19 @@ programs = {
   'visibility': 'widget',
 }
 
+if build_demo and vapigen.found()
+  programs += {'programs': 'programs'}
+  test_env.prepend('GI_TYPELIB_PATH', meson.project_build_root() / 'src')
+  test_env.prepend('LD_LIBRARY_PATH', meson.project_build_root() / 'src')
+endif
+
 foreach name, suite : programs
   test(
     name,
     executable(
       'test-' + name,
       'test-@0@.c'.format(name),
+      name == 'fuzz-seeds' ? 'fuzz/targets.c' : [],
       dependencies: test_dep,
       link_with: [harness_library, pictures_library],
     ),
@@ -69,3 +77,18 @@ foreach name, suite : programs
     timeout: 600,
   )
 endforeach
+
+if get_option('fuzzers')
+  executable(
+    'fuzzer',
+    'fuzz/fuzzer.c',
+    'fuzz/targets.c',
+    dependencies: test_dep,
+    link_with: pictures_library,
+    link_args: '-fsanitize=fuzzer',
+  )
+endif
+
+if get_option('benchmarks')
+  subdir('bench')
+endif

@@ -127,11 +127,13 @@ present (Scene *scene)
 static void
 scroll_to_row (Scene *scene, guint row)
 {
-  gtk_adjustment_set_value (scene->adjustment, gtk_adjustment_get_upper (scene->adjustment) * row *
-                                                   scene->per_row / N_ITEMS);
+  double goal = gtk_adjustment_get_upper (scene->adjustment) * row * scene->per_row / N_ITEMS + 1;
+  double last_step = goal > gtk_adjustment_get_value (scene->adjustment) ? 1 : -1;
+
+  gtk_adjustment_set_value (scene->adjustment, goal - last_step);
   /* After one long jump, a grid view of GTK 4.8 shows no cells until it scrolls again. */
   wait_for_frames (scene->container, 1);
-  gtk_adjustment_set_value (scene->adjustment, gtk_adjustment_get_value (scene->adjustment) + 1);
+  gtk_adjustment_set_value (scene->adjustment, goal);
 }
 
 static guint

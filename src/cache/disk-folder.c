@@ -11,6 +11,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,6 +20,9 @@
 #define TAG_TEXT                                                                                   \
   "Signature: 8a477f597d28d172789f06886806bc55\n# A cache of pictures, made by ImgCache.\n"
 #define N_SHARDS 256
+
+/* Mapping beats reading into fresh memory, but a process may hold only so many mappings. */
+#define MIN_MAPPED_SIZE 65536
 
 typedef int Fd;
 
@@ -95,7 +99,32 @@ stamp (Fd file, gboolean modified)
   futimens (file, times);
 }
 
-/* Read and not mapped: a texture over a mapping crashes the app if something cuts the file. */
+typedef struct
+{
+  void *data;
+  gsize size;
+} Mapping;
+
+static void
+unmap (gpointer data)
+{
+  g_autofree Mapping *mapping = data;
+
+  munmap (mapping->data, mapping->size);
+}
+
+/* Safe because a file is only ever replaced or deleted, never changed in place. */
+static GBytes *
+map_whole (Fd file, gsize size)
+{
+  Mapping mapping = { mmap (NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0), size };
+
+  return mapping.data == MAP_FAILED
+             ? NULL
+             : g_bytes_new_with_free_func (mapping.data, size, unmap,
+                                           g_memdup2 (&mapping, sizeof mapping));
+}
+
 static GBytes *
 read_whole (Fd file, gsize size)
 {
@@ -131,7 +160,8 @@ ic_folder_read (const char *root, const char *name, const IcDiskLimits *limits, 
   if (limits != NULL && ic_trim_is_expired (&description, limits, g_get_real_time ()))
     return NULL;
 
-  g_autoptr (GBytes) content = read_whole (file, status.st_size);
+  GBytes *mapped = status.st_size >= MIN_MAPPED_SIZE ? map_whole (file, status.st_size) : NULL;
+  g_autoptr (GBytes) content = mapped ? mapped : read_whole (file, status.st_size);
   GBytes *payload = NULL;
 
   if (content != NULL && ic_entry_parse (name, content, metadata, &payload) == IC_ENTRY_DAMAGED &&

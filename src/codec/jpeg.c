@@ -226,6 +226,9 @@ read_picture (Jpeg *self)
   info->out_color_space = sink->is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
   info->scale_num = 1;
   info->scale_denom = choose_divisor (&sink->fit);
+  /* Smoothing the colour planes adds nothing that survives a reduction. */
+  info->do_fancy_upsampling = sink->fit.window.width < 1.5 * sink->fit.width ||
+                              sink->fit.window.x > 0 || sink->fit.window.y > 0;
   jpeg_start_decompress (info);
   return open_sink (self) && read_rows (self);
 }

@@ -90,7 +90,7 @@ choose_divisor (const IcFit *fit)
 {
   double ratio = fmin (fit->window.width / fit->width, fit->window.height / fit->height);
 
-  return MAX ((int) (ratio / 4) * 2, 1);
+  return MAX ((int) (ratio / 2) * 2, 1);
 }
 
 static gboolean

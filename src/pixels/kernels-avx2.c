@@ -105,6 +105,32 @@ filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
     }
 }
 
+/* From eight pixels of each row to four averages, as words. */
+static inline __m256i
+average_squares (const guint8 *upper, const guint8 *lower)
+{
+  const __m256i by_channel = _mm256_broadcastsi128_si256 (
+      _mm_setr_epi8 (0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
+  const __m256i ones = _mm256_set1_epi8 (1);
+  __m256i sum = _mm256_add_epi16 (
+      _mm256_maddubs_epi16 (_mm256_shuffle_epi8 (load (upper), by_channel), ones),
+      _mm256_maddubs_epi16 (_mm256_shuffle_epi8 (load (lower), by_channel), ones));
+
+  return _mm256_srli_epi16 (_mm256_add_epi16 (sum, _mm256_set1_epi16 (2)), 2);
+}
+
+static void
+halve (guint8 *out, const guint8 *upper, const guint8 *lower, gsize count)
+{
+  for (; count >= 8; count -= 8, out += 32, upper += 64, lower += 64)
+    _mm256_storeu_si256 (
+        (void *) out,
+        _mm256_permute4x64_epi64 (_mm256_packus_epi16 (average_squares (upper, lower),
+                                                       average_squares (upper + 32, lower + 32)),
+                                  _MM_SHUFFLE (3, 1, 2, 0)));
+  ic_kernels_portable.halve (out, upper, lower, count);
+}
+
 static inline __m256i
 load_bytes_as_integers (const guint8 *in)
 {
@@ -190,5 +216,6 @@ narrow (guint8 *out, const float *in, int length)
 }
 
 const IcKernels ic_kernels_avx2 = {
-  "avx2", filter_rows, filter_pixels, add_row, premultiply, pack_rgb, widen, box_blur, narrow,
+  "avx2",      filter_rows, filter_pixels, halve,    add_row,
+  premultiply, pack_rgb,    widen,         box_blur, narrow,
 };

@@ -85,6 +85,31 @@ filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
     }
 }
 
+/* From four pixels of each row to two averages, as words. */
+static inline __m128i
+average_squares (const guint8 *upper, const guint8 *lower)
+{
+  const __m128i zero = _mm_setzero_si128 ();
+  __m128i low = _mm_add_epi16 (_mm_unpacklo_epi8 (load (upper), zero),
+                               _mm_unpacklo_epi8 (load (lower), zero));
+  __m128i high = _mm_add_epi16 (_mm_unpackhi_epi8 (load (upper), zero),
+                                _mm_unpackhi_epi8 (load (lower), zero));
+
+  return _mm_srli_epi16 (
+      _mm_add_epi16 (_mm_add_epi16 (_mm_unpacklo_epi64 (low, high), _mm_unpackhi_epi64 (low, high)),
+                     _mm_set1_epi16 (2)),
+      2);
+}
+
+static void
+halve (guint8 *out, const guint8 *upper, const guint8 *lower, gsize count)
+{
+  for (; count >= 4; count -= 4, out += 16, upper += 32, lower += 32)
+    _mm_storeu_si128 ((void *) out, _mm_packus_epi16 (average_squares (upper, lower),
+                                                      average_squares (upper + 16, lower + 16)));
+  ic_kernels_portable.halve (out, upper, lower, count);
+}
+
 static void
 add_row (guint32 *sums, const guint8 *row, gsize length)
 {
@@ -155,5 +180,6 @@ narrow (guint8 *out, const float *in, int length)
 }
 
 const IcKernels ic_kernels_sse2 = {
-  "sse2", filter_rows, filter_pixels, add_row, premultiply, pack_rgb, widen, box_blur, narrow,
+  "sse2",      filter_rows, filter_pixels, halve,    add_row,
+  premultiply, pack_rgb,    widen,         box_blur, narrow,
 };

@@ -53,6 +53,16 @@ filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
 }
 
 static void
+halve (guint8 *restrict out, const guint8 *upper, const guint8 *lower, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    for (int c = 0; c < 4; c++)
+      out[i * 4 + c] =
+          (upper[i * 8 + c] + upper[i * 8 + 4 + c] + lower[i * 8 + c] + lower[i * 8 + 4 + c] + 2) /
+          4;
+}
+
+static void
 add_row (guint32 *restrict sums, const guint8 *restrict row, gsize length)
 {
   for (gsize i = 0; i < length; i++)
@@ -127,7 +137,8 @@ narrow (guint8 *restrict out, const float *restrict in, int length)
 }
 
 const IcKernels ic_kernels_portable = {
-  "portable", filter_rows, filter_pixels, add_row, premultiply, pack_rgb, widen, box_blur, narrow,
+  "portable",  filter_rows, filter_pixels, halve,    add_row,
+  premultiply, pack_rgb,    widen,         box_blur, narrow,
 };
 
 const IcKernels *const *

@@ -45,6 +45,8 @@ typedef struct
                        gsize end);
   /* @row has room for the filter's number of taps past its last pixel. */
   void (*filter_pixels) (guint8 *out, const guint8 *row, const IcFilter *filter);
+  /* Averages squares of 2 × 2 pixels into @count. */
+  void (*halve) (guint8 *out, const guint8 *upper, const guint8 *lower, gsize count);
   void (*add_row) (guint32 *sums, const guint8 *row, gsize length);
   void (*premultiply) (guint8 *pixels, gsize count);
   /* In place, from four bytes a pixel to three. */

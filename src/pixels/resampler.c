@@ -11,6 +11,9 @@
  * ratio. That bounds the taps, and so the rows that are kept. */
 #define FILTERED_RATIO 3
 
+/* Blocks of two pay from this ratio on: they have a kernel of their own. */
+#define HALVING_RATIO 3
+
 typedef struct
 {
   int first; /* the source pixels under the window; no others bleed in */
@@ -36,7 +39,8 @@ struct IcResampler
   const guint8 **taps;
   guint8 *column_sums; /* one row, filtered vertically */
 
-  guint8 *block_row; /* room for a source row, when blocks are averaged */
+  IcBitmap *block_rows;    /* room for two source rows, when blocks are averaged */
+  const guint8 *upper_row; /* of the squares that are being halved */
   guint32 *block_sums;
 };
 
@@ -45,7 +49,8 @@ init_axis (Axis *axis, int size, double offset, double length, int n_outputs)
 {
   axis->first = CLAMP ((int) floor (offset + 1e-6), 0, size - 1);
   axis->count = CLAMP ((int) ceil (offset + length - 1e-6) - axis->first, 1, size - axis->first);
-  axis->block = MAX ((int) (length / n_outputs / FILTERED_RATIO), 1);
+  axis->block = MAX ((int) (length / n_outputs / FILTERED_RATIO),
+                     length / n_outputs >= HALVING_RATIO ? 2 : 1);
   axis->n_inputs = (axis->count + axis->block - 1) / axis->block;
   axis->is_copy = axis->count == n_outputs && length == n_outputs;
   ic_filter_init (&axis->filter, axis->n_inputs, (offset - axis->first) / axis->block,
@@ -80,11 +85,11 @@ ic_resampler_new (int source_width,
   self->inputs = g_new0 (const guint8 *, self->ring->height);
   self->taps = g_new0 (const guint8 *, self->ring->height);
   self->column_sums = g_new0 (guint8, ((gsize) self->x.n_inputs + self->x.filter.n_taps) * 4);
-  if (has_blocks)
-    {
-      self->block_row = g_malloc ((gsize) source_width * 4);
-      self->block_sums = g_new0 (guint32, (gsize) self->x.count * 4);
-    }
+  if (has_blocks &&
+      !ic_bitmap_replace (&self->block_rows, ic_bitmap_new (source_width, 2, opaque, error)))
+    return NULL;
+  if (has_blocks && (self->x.block != 2 || self->y.block != 2))
+    self->block_sums = g_new0 (guint32, (gsize) self->x.count * 4);
   return g_steal_pointer (&self);
 }
 
@@ -98,7 +103,7 @@ ic_resampler_free (IcResampler *self)
   g_free (self->inputs);
   g_free (self->taps);
   g_free (self->column_sums);
-  g_free (self->block_row);
+  g_clear_pointer (&self->block_rows, ic_bitmap_free);
   g_free (self->block_sums);
   g_free (self);
 }
@@ -112,8 +117,8 @@ next_ring_row (IcResampler *self)
 guint8 *
 ic_resampler_get_row (IcResampler *self)
 {
-  if (self->block_row != NULL)
-    return self->block_row;
+  if (self->block_rows != NULL)
+    return ic_bitmap_at (self->block_rows, 0, self->n_pushed % 2);
   if (self->x.is_copy && self->y.is_copy && self->ring->width == self->output->width &&
       self->n_outputs < self->output->height)
     return ic_bitmap_at (self->output, 0, self->n_outputs);
@@ -190,6 +195,18 @@ average_blocks (IcResampler *self, int n_rows)
   return out;
 }
 
+static const guint8 *
+halve (IcResampler *self, const guint8 *lower)
+{
+  guint8 *out = next_ring_row (self);
+  gsize count = self->x.count / 2;
+
+  self->kernels->halve (out, self->upper_row, lower, count);
+  for (int c = 0; self->x.count % 2 == 1 && c < 4; c++)
+    out[count * 4 + c] = (self->upper_row[count * 8 + c] + lower[count * 8 + c] + 1) / 2;
+  return out;
+}
+
 void
 ic_resampler_push (IcResampler *self, const guint8 *row)
 {
@@ -199,7 +216,7 @@ ic_resampler_push (IcResampler *self, const guint8 *row)
     return;
 
   row += (gsize) self->x.first * 4;
-  if (self->block_sums == NULL)
+  if (self->block_rows == NULL)
     {
       add_input (self, row);
       return;
@@ -207,9 +224,12 @@ ic_resampler_push (IcResampler *self, const guint8 *row)
 
   int n_rows = y % self->y.block + 1;
 
-  self->kernels->add_row (self->block_sums, row, (gsize) self->x.count * 4);
+  if (self->block_sums != NULL)
+    self->kernels->add_row (self->block_sums, row, (gsize) self->x.count * 4);
+  else if (n_rows == 1)
+    self->upper_row = row;
   if (n_rows == self->y.block || y == self->y.count - 1)
-    add_input (self, average_blocks (self, n_rows));
+    add_input (self, self->block_sums ? average_blocks (self, n_rows) : halve (self, row));
 }
 
 void

@@ -7,7 +7,7 @@
 #include <glib/gstdio.h>
 #include <locale.h>
 
-#define PATIENCE (g_getenv ("IMPATIENT") ? 6 * G_TIME_SPAN_SECOND : 60 * G_TIME_SPAN_SECOND)
+#define PATIENCE (60 * G_TIME_SPAN_SECOND)
 
 typedef struct
 {

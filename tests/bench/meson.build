@@ -1,0 +1,15 @@
+executable(
+  'bench',
+  'by-hand.c',
+  'decode.c',
+  'gallery.c',
+  'main.c',
+  'memory.c',
+  'photos.c',
+  'pixels.c',
+  'scale.c',
+  'server.c',
+  'soak.c',
+  dependencies: [test_dep, dependency('vips')],
+  link_with: pictures_library,
+)

@@ -1,0 +1,103 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Resize and blur of a 1024 px square, on one thread. */
+
+#include "bench.h"
+
+#include "pixels/blur.h"
+#include "pixels/resampler.h"
+
+#define SIDE 1024
+#define SMALL 300
+#define N_PIXEL_ROUNDS 15
+
+static void
+compare_resize (const IcBitmap *bitmap, VipsImage *image)
+{
+  g_autoptr (GdkPixbuf) pixbuf = gdk_pixbuf_new_from_data (image->data, GDK_COLORSPACE_RGB, FALSE,
+                                                           8, SIDE, SIDE, SIDE * 3, NULL, NULL);
+  const IcFit fit = { { 0, 0, SIDE, SIDE }, SMALL, SMALL };
+
+  for (const IcKernels *const *kernels = ic_kernels_list (); *kernels != NULL; kernels++)
+    {
+      g_autoptr (IcBitmap) our_result = NULL;
+      g_autoptr (GdkPixbuf) their_result = NULL;
+      double ours[N_PIXEL_ROUNDS];
+      double theirs[N_PIXEL_ROUNDS];
+
+      for (int round = 0; round < N_PIXEL_ROUNDS; round++)
+        {
+          double start = now_ms ();
+
+          ic_bitmap_replace (&our_result, ic_resample (bitmap, &fit, *kernels, NULL, NULL));
+          ours[round] = now_ms () - start;
+          g_clear_object (&their_result);
+          their_result = gdk_pixbuf_scale_simple (pixbuf, SMALL, SMALL, GDK_INTERP_BILINEAR);
+          theirs[round] = now_ms () - start - ours[round];
+        }
+      g_print ("Resize, %s: %.2f ms, error %.2f\n  %.2f × gdk-pixbuf (%.2f ms, error %.2f)\n",
+               (*kernels)->name, median (ours),
+               measure_error (image, our_result->pixels, SMALL, SMALL, (gsize) SMALL * 4, 4),
+               median (theirs) / median (ours), median (theirs),
+               measure_error (image, gdk_pixbuf_read_pixels (their_result), SMALL, SMALL,
+                              gdk_pixbuf_get_rowstride (their_result), 3));
+    }
+}
+
+static void
+compare_blur (IcBitmap *bitmap, VipsImage *image, double sigma)
+{
+  double ours[N_PIXEL_ROUNDS];
+  double theirs[N_PIXEL_ROUNDS];
+
+  for (int round = 0; round < N_PIXEL_ROUNDS; round++)
+    {
+      g_autoptr (VipsImage) blurred = NULL;
+      double start = now_ms ();
+      gsize size;
+
+      ic_blur (bitmap, sigma, ic_kernels (), NULL, NULL);
+      ours[round] = now_ms () - start;
+      g_assert_true (vips_gaussblur (image, &blurred, sigma, NULL) == 0);
+      g_free (vips_image_write_to_memory (blurred, &size));
+      theirs[round] = now_ms () - start - ours[round];
+    }
+  g_print ("Blur, sigma %.0f: %.2f ms\n  %.1f × libvips (%.1f ms)\n", sigma, median (ours),
+           median (theirs) / median (ours), median (theirs));
+}
+
+/* GTK's atlas takes in a small texture through this call. */
+static void
+time_atlas_conversion (const char *name, GdkMemoryFormat format)
+{
+  static guint8 pixels[2][64 * 64 * 4];
+  g_autoptr (GBytes) bytes = g_bytes_new_static (pixels[0], sizeof pixels[0]);
+  g_autoptr (GdkTexture) texture = gdk_memory_texture_new (64, 64, format, bytes, (gsize) 64 * 4);
+  double start = now_ms ();
+
+  for (int i = 0; i < 1000; i++)
+    gdk_texture_download (texture, pixels[1], (gsize) 64 * 4);
+  g_print ("GTK converts a 64 px %s texture in %.1f us\n", name, now_ms () - start);
+}
+
+int
+bench_pixels (char **args)
+{
+  g_autoptr (GPtrArray) paths = list_photos (0, NULL);
+  g_autoptr (VipsImage) square = NULL;
+  g_autoptr (IcBitmap) bitmap = ic_bitmap_new (SIDE, SIDE, TRUE, NULL);
+
+  g_assert_true (
+      vips_thumbnail (paths->pdata[2], &square, SIDE, "crop", VIPS_INTERESTING_CENTRE, NULL) == 0);
+
+  g_autoptr (VipsImage) image = vips_image_copy_memory (square);
+
+  ic_expand_rgb (bitmap->pixels, image->data, ic_bitmap_count (bitmap));
+  compare_resize (bitmap, image);
+  compare_blur (bitmap, image, 4);
+  compare_blur (bitmap, image, 20);
+  time_atlas_conversion ("premultiplied", GDK_MEMORY_R8G8B8A8_PREMULTIPLIED);
+  time_atlas_conversion ("straight", GDK_MEMORY_R8G8B8A8);
+  return 0;
+}
