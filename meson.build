@@ -103,3 +103,7 @@ endif
 if build_tests
   subdir('tests')
 endif
+
+if gi_docgen.found()
+  subdir('docs')
+endif

@@ -19,7 +19,7 @@ def is_known(language: str, code: str) -> bool:
 
 
 unknown = [f"{page}: no example holds:\n{code}" for page in sys.argv[1:]
-           for language, code in re.findall(r"^```(\w+)\n(.*?)^```", Path(page).read_text(),
+           for language, code in re.findall(r"^ *```(\w+)\n(.*?)^ *```", Path(page).read_text(),
                                             re.M | re.S)
            if language in SUFFIXES and not is_known(language, code)]
 sys.exit("\n".join(unknown) or 0)

@@ -45,6 +45,42 @@ TEST (faults, what_may_pass_is_retried)
   g_assert_cmpuint (raw->requests->len, ==, 3);
 }
 
+static gboolean
+drop_some_requests (GSocketService *service,
+                    GSocketConnection *connection,
+                    GObject *source,
+                    gpointer reply)
+{
+  GSocket *socket = g_socket_connection_get_socket (connection);
+  char request[4096];
+
+  for (int i = 0; g_socket_receive (socket, request, sizeof request, NULL, NULL) > 0 && i < 3; i++)
+    g_socket_send (socket, reply, strlen (reply), NULL, NULL);
+  return TRUE;
+}
+
+TEST (faults, connections_that_close_when_used_again_cost_no_load)
+{
+  g_autoptr (GSocketService) service = g_threaded_socket_service_new (-1);
+  g_autoptr (GSocketAddress) wanted = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
+  g_autoptr (GSocketAddress) bound = NULL;
+  ImgCacheJob *jobs[1500];
+
+  g_socket_listener_add_address (G_SOCKET_LISTENER (service), wanted, G_SOCKET_TYPE_STREAM,
+                                 G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL);
+  g_signal_connect (service, "run", G_CALLBACK (drop_some_requests),
+                    (gpointer) "HTTP/1.1 404 No\r\nContent-Length: 0\r\n\r\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    jobs[i] = start (f,
+                     FORMAT ("http://127.0.0.1:%d/%zu",
+                             g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)), i),
+                     NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    assert_failed (jobs[i], HTTP_STATUS, "404");
+  g_socket_service_stop (service);
+  g_socket_listener_close (G_SOCKET_LISTENER (service));
+}
+
 TEST (faults, retry_waits_as_told_and_holds_no_slot)
 {
   Route *busy = route_set (server_add (f->server, SOLID (RED)), "Retry-After", "20");

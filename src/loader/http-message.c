@@ -136,6 +136,14 @@ add_own_headers (SoupMessage *message, const IcHeaders *own, const IcRoute *rout
     soup_message_add_flags (message, SOUP_MESSAGE_DO_NOT_USE_AUTH_CACHE);
 }
 
+/* libsoup sends a message again if a kept connection turns out to be closed. Should it find another
+ * kept one at once, the first attempt's late error tears the second down, and libsoup crashes. */
+static void
+on_restarted (SoupMessage *message)
+{
+  soup_message_add_flags (message, SOUP_MESSAGE_NEW_CONNECTION);
+}
+
 SoupMessage *
 ic_http_build_message (const IcTransfer *transfer, const IcRoute *route)
 {
@@ -148,6 +156,7 @@ ic_http_build_message (const IcTransfer *transfer, const IcRoute *route)
   SoupMessage *message = soup_message_new_from_uri (SOUP_METHOD_GET, uri);
   SoupMessageHeaders *headers = soup_message_get_request_headers (message);
 
+  g_signal_connect (message, "restarted", G_CALLBACK (on_restarted), NULL);
   soup_message_add_flags (message, SOUP_MESSAGE_NO_REDIRECT);
   soup_message_disable_feature (message, SOUP_TYPE_CACHE);
   soup_message_disable_feature (message, SOUP_TYPE_CONTENT_SNIFFER);
