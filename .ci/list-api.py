@@ -13,7 +13,8 @@ def tag_of(element: Element) -> str:
 
 
 def describe_value(value: Element) -> str:
-    types = [part.get("name", "array") for part in value.iter() if tag_of(part) in ("type", "array")]
+    types = [part.get("name", "array") for part in value.iter()
+             if tag_of(part) in ("type", "array")]
     return " ".join(types + [f"{fact}={value.get(fact)}" for fact in FACTS if value.get(fact)])
 
 

@@ -147,7 +147,11 @@ library = shared_library(
   link_whole: internal_library,
   dependencies: public_deps + private_deps,
   # Worker threads and registered types outlive a dlclose().
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  link_args: cc.get_supported_link_arguments(
+    '-Wl,-z,nodelete',
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  ),
+  link_depends: 'exports.map',
   version: '0.@0@.@1@'.format(version[1], version[2]),
   install: true,
 )

@@ -230,13 +230,11 @@ TEST (lifecycle, process_can_exit_with_work_in_flight)
       f->server,
       TEXT ("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'><circle r='1'/></svg>"));
 
-  /* What the workers hold at that moment is no leak. */
   for (int i = 0; i < 5; i++)
-    g_assert_cmpstr (
-        run_program ((const char *[]){ "env", "LSAN_OPTIONS=detect_leaks=0", own_path (),
-                                       "--exit_early", f->folder, photo->url, drawing->url, NULL },
-                     NULL),
-        ==, "");
+    g_assert_cmpstr (run_program ((const char *[]){ own_path (), "--exit_early", f->folder,
+                                                    photo->url, drawing->url, NULL },
+                                  NULL),
+                     ==, "");
 }
 
 static void

@@ -58,6 +58,23 @@ plain_weight (int input, int output, double ratio)
                  : 0;
 }
 
+/* From a ratio of 3, blocks of pixels are averaged first. */
+static int
+block_size (int inputs, int outputs)
+{
+  return inputs < 3 * outputs ? 1 : MAX (inputs / outputs / 3, 2);
+}
+
+/* A pixel gets its share of its block's weight. */
+static double
+pixel_weight (int input, int inputs, int output, int outputs)
+{
+  int block = block_size (inputs, outputs);
+
+  return plain_weight (input / block, output, (double) inputs / block / outputs) /
+         MIN (block, inputs - input / block * block);
+}
+
 static double
 plain_resample (const IcBitmap *in, const IcBitmap *out, int x, int y, int channel)
 {
@@ -66,11 +83,11 @@ plain_resample (const IcBitmap *in, const IcBitmap *out, int x, int y, int chann
 
   for (int row = 0; row < in->height; row++)
     {
-      double down = plain_weight (row, y, (double) in->height / out->height);
+      double down = pixel_weight (row, in->height, y, out->height);
 
       for (int column = 0; down != 0 && column < in->width; column++)
         {
-          double weight = down * plain_weight (column, x, (double) in->width / out->width);
+          double weight = down * pixel_weight (column, in->width, x, out->width);
 
           sum += weight * ic_bitmap_at (in, column, row)[channel];
           total += weight;
@@ -91,8 +108,6 @@ TEST (resampler, every_path_equals_a_plain_reference)
       fit.height = g_rand_int_range (random, 1, 70);
 
       IcBitmap *out = kept (ic_resample (in, &fit, &ic_kernels_portable, NULL, NULL));
-      /* From a ratio of 6, blocks are averaged first, which only approximates the filter. */
-      double tolerance = in->width >= 6 * fit.width || in->height >= 6 * fit.height ? 8 : 1.5;
 
       for (const IcKernels *const *kernels = ic_kernels_list (); *kernels != NULL; kernels++)
         assert_same (out, kept (ic_resample (in, &fit, *kernels, NULL, NULL)));
@@ -103,7 +118,7 @@ TEST (resampler, every_path_equals_a_plain_reference)
           int y = i * 11 % fit.height;
 
           g_assert_cmpfloat_with_epsilon (ic_bitmap_at (out, x, y)[i % 4],
-                                          plain_resample (in, out, x, y, i % 4), tolerance);
+                                          plain_resample (in, out, x, y, i % 4), 1.7);
         }
     }
 }

@@ -19,9 +19,10 @@ ic_set_string (char **string, const char *value)
   if (g_strcmp0 (*string, value) == 0)
     return FALSE;
 
-  g_autofree char *old = *string;
+  char *copy = g_strdup (value);
 
-  *string = g_strdup (value);
+  g_free (*string);
+  *string = copy;
   return TRUE;
 }
 

@@ -268,7 +268,7 @@ static void
 end_change (gpointer data)
 {
   g_autofree Change *change = data;
-  g_autoptr (ImgCacheDiskCache) cache = change->writer->cache;
+
   g_autoptr (GTask) task = change->task;
   g_autoptr (GError) error = change->error;
 
@@ -282,6 +282,7 @@ end_change (gpointer data)
     g_task_return_boolean (task, TRUE);
   else if (error != NULL)
     ic_disk_writer_report (change->writer, error);
+  g_object_unref (change->writer->cache);
 }
 
 static void

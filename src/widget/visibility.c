@@ -22,6 +22,7 @@ struct IcWindowWatcher
   gint64 last_frame;
   guint n_layouts; /* in that frame */
   gboolean wants_update;
+  gboolean is_settling;
   guint survey;
   guint epoch;
 };
@@ -130,19 +131,31 @@ update (IcWindowWatcher *self)
 
 static void set_timer (IcWindowWatcher *self);
 
+static void
+request_layout (IcWindowWatcher *self)
+{
+  self->wants_update = TRUE;
+  /* Not the layout phase itself: asked for during a layout, that would run twice. */
+  if (self->clock != NULL)
+    gdk_frame_clock_request_phase (self->clock, GDK_FRAME_CLOCK_PHASE_UPDATE);
+}
+
 static gboolean
 on_timer (gpointer data)
 {
   IcWindowWatcher *self = data;
 
   ic_clear_source (&self->timer);
-  if (gtk_widget_get_mapped (self->window) &&
-      g_get_monotonic_time () - self->last_layout < SETTLE_MS * G_TIME_SPAN_MILLISECOND)
+  if (!gtk_widget_get_mapped (self->window))
+    update (self);
+  else if (g_get_monotonic_time () - self->last_layout < SETTLE_MS * G_TIME_SPAN_MILLISECOND)
     set_timer (self);
   else
     {
+      /* Through the frame clock, since places mean nothing while a layout is due. */
       self->epoch++;
-      update (self);
+      self->is_settling = TRUE;
+      request_layout (self);
     }
   return G_SOURCE_REMOVE;
 }
@@ -179,8 +192,9 @@ on_layout (IcWindowWatcher *self)
       return;
     }
 
-  self->wants_update = FALSE;
-  set_timer (self);
+  if (!self->is_settling)
+    set_timer (self);
+  self->wants_update = self->is_settling = FALSE;
   update (self);
 }
 
@@ -206,10 +220,7 @@ static void
 queue_update (IcWindowWatcher *self)
 {
   set_clock (self, gtk_widget_get_frame_clock (self->window));
-  self->wants_update = TRUE;
-  /* Not the layout phase itself: asked for during a layout, that would run twice. */
-  if (self->clock != NULL)
-    gdk_frame_clock_request_phase (self->clock, GDK_FRAME_CLOCK_PHASE_UPDATE);
+  request_layout (self);
   /* A window that is being hidden gets no more frames. */
   set_timer (self);
 }

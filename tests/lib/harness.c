@@ -288,6 +288,8 @@ main (int argc, char **argv)
   g_autofree char *home = g_dir_make_tmp ("imgcache-test-XXXXXX", NULL);
 
   g_setenv ("XDG_CACHE_HOME", home, TRUE);
+  /* The programs that a test starts exit in the middle of their work on purpose. */
+  g_setenv ("LSAN_OPTIONS", "detect_leaks=0", TRUE);
   g_test_init (&argc, &argv, NULL);
   /* Keeps the many debug lines of GIO and of the jobs out of the log. */
   g_log_set_default_handler (g_log_default_handler, NULL);

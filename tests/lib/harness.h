@@ -39,8 +39,13 @@ void harness_add_child (const char *option, int (*func) (char **args));
 
 /* Runs the main loop until @condition holds. The test fails if that takes a minute. */
 #define WAIT_UNTIL(condition)                                                                      \
-  for (gint64 since = g_get_monotonic_time (); !(condition);)                                      \
-  harness_iterate (since, #condition, G_STRLOC)
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    gint64 since = g_get_monotonic_time ();                                                        \
+    while (!(condition))                                                                           \
+      harness_iterate (since, #condition, G_STRLOC);                                               \
+  }                                                                                                \
+  G_STMT_END
 
 void harness_iterate (gint64 since, const char *what, const char *where);
 
