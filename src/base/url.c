@@ -263,7 +263,7 @@ ic_url_to_key (const char *url_or_key)
 gboolean
 ic_url_is_template (const char *url)
 {
-  return url != NULL && (strstr (url, "{width}") != NULL || strstr (url, "{height}") != NULL) &&
+  return (strstr (url, "{width}") != NULL || strstr (url, "{height}") != NULL) &&
          g_strcmp0 (g_uri_peek_scheme (url), "data") != 0;
 }
 

@@ -96,16 +96,16 @@ list_blocks (IcSpan bytes, GArray *frames)
     {
       gsize size = 1;
 
-      if (rest.data[0] == BLOCK_IMAGE)
+      if (ic_span_byte (rest, 0) == BLOCK_IMAGE)
         size = read_image (&listing, rest);
-      else if (rest.data[0] == BLOCK_EXTENSION)
+      else if (ic_span_byte (rest, 0) == BLOCK_EXTENSION)
         {
           size = skip_sub_blocks (rest, 2);
           read_extension (&listing, rest);
         }
       /* Browsers skip stray zeros, and take any other byte for the end. */
       else
-        listing.has_trailer = rest.data[0] != 0;
+        listing.has_trailer = ic_span_byte (rest, 0) != 0;
       rest = ic_span_from (rest, size);
     }
   return listing;

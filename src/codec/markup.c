@@ -62,7 +62,7 @@ skip_tag (IcSpan text)
 {
   for (int depth = 0; text.size > 0;)
     {
-      char c = (char) text.data[0];
+      char c = (char) ic_span_byte (text, 0);
 
       if (ic_span_is (text, 0, "<!--"))
         text = skip_past (text, "-->");

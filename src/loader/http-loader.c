@@ -54,8 +54,8 @@ static void
 finish (Exchange *self, GBytes *bytes, GError *error)
 {
   /* libsoup gives a reset HTTP/2 stream no code of its own. */
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_FAILED) && self->message != NULL &&
-      soup_message_get_http_version (self->message) == SOUP_HTTP_2_0)
+  if (error != NULL && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_FAILED) &&
+      self->message != NULL && soup_message_get_http_version (self->message) == SOUP_HTTP_2_0)
     error->code = G_IO_ERROR_CONNECTION_CLOSED;
 
   close_reply (self);

@@ -10,6 +10,9 @@
 /* How often progress is reported and the pace is checked. */
 #define TICK_MS 250
 
+/* Hashing this much costs less than waking a worker. */
+#define MAX_HASHED_INLINE (256 * IC_KIB)
+
 #define LARGEST_SOURCE (2048 * IC_MIB - 1)
 
 typedef struct
@@ -197,6 +200,21 @@ on_bytes_inspected (gpointer data)
 }
 
 static void
+start_inspection (Download *download)
+{
+  Download *self = g_rc_box_acquire (download);
+
+  if (self->transfer->may_be_cut || g_bytes_get_size (self->transfer->bytes) > MAX_HASHED_INLINE)
+    ic_task_start (IC_LANE_READ, G_MININT, inspect_bytes, self->manager->mailbox,
+                   on_bytes_inspected, self);
+  else
+    {
+      inspect_bytes (self);
+      on_bytes_inspected (self);
+    }
+}
+
+static void
 end_attempt (Download *self)
 {
   self->outcome.busy_time += g_get_monotonic_time () - self->attempt_start;
@@ -213,8 +231,7 @@ on_transfer_ended (gpointer data)
   if (transfer->error != NULL)
     retry_or_fail (self, g_steal_pointer (&transfer->error));
   else if (transfer->bytes != NULL)
-    ic_task_start (IC_LANE_READ, G_MININT, inspect_bytes, self->manager->mailbox,
-                   on_bytes_inspected, g_rc_box_acquire (self));
+    start_inspection (self);
   else
     {
       self->outcome.confirmation = transfer->freshness;

@@ -68,7 +68,7 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
                                 : request->url                              ? request->url
                                                                             : "");
   self->url = g_strdup (request->url);
-  if (ic_url_is_template (request->url))
+  if (request->url != NULL && ic_url_is_template (request->url))
     expand_url (self, request, &target);
   self->edition = g_strconcat (self->source, "\n", self->source_variant, NULL);
 

@@ -7,6 +7,13 @@
 #include "pipeline/queue.h"
 #include "pipeline/recent.h"
 
+#define IC_DEFAULT_MAX_DOWNLOADS 16
+#define IC_DEFAULT_TIMEOUT 15
+#define IC_DEFAULT_MAX_RETRIES 2
+#define IC_DEFAULT_FAILURE_LIFETIME 60
+#define IC_DEFAULT_MAX_BYTES (64 * IC_MIB)
+#define IC_DEFAULT_MAX_PIXELS ((guint64) 16384 * 16384)
+
 struct _ImgCacheManager
 {
   GObject parent_instance;
@@ -49,6 +56,11 @@ typedef enum
   IC_JOB_SOURCE,  /* only the bytes; they are decoded just to check them before they are stored */
   IC_JOB_REFRESH, /* the manager's own, for stale-while-revalidate; no signal tells of it */
 } IcJobGoal;
+
+void ic_manager_install_properties (GObjectClass *object_class);
+
+/* Follows a change in the limit or the order of downloads. */
+void ic_manager_update_queues (ImgCacheManager *self);
 
 ImgCacheJob *ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcJobGoal goal);
 void ic_manager_end_job (ImgCacheManager *self, ImgCacheJob *job);

@@ -10,12 +10,10 @@
 /* Fills @values from @x in steps of @step. The sines advance by rotation, since calling sin()
  * for each tap would cost a thumbnail as much as filtering it. */
 static void
-lanczos (double *values, int count, double x, double step)
+lanczos (double *values, int count, double x, double step, double step_sine, double step_cosine)
 {
   double sine = sin (G_PI * x / LOBES);
   double cosine = cos (G_PI * x / LOBES);
-  double step_sine = sin (G_PI * step / LOBES);
-  double step_cosine = cos (G_PI * step / LOBES);
 
   for (int i = 0; i < count; i++)
     {
@@ -72,6 +70,8 @@ ic_filter_init (IcFilter *self, int n_inputs, double offset, double length, int 
   double reach = ratio > 1 ? LOBES * ratio : ratio == 1 && offset == floor (offset) ? 0.5 : 2;
   int most_taps = MIN ((int) ceil (2 * reach), n_inputs);
   g_autofree double *values = g_new (double, most_taps);
+  double step_sine = sin (G_PI / ratio / LOBES);
+  double step_cosine = cos (G_PI / ratio / LOBES);
 
   self->n_outputs = n_outputs;
   self->n_taps = (most_taps + 3) / 4 * 4;
@@ -88,7 +88,7 @@ ic_filter_init (IcFilter *self, int n_inputs, double offset, double length, int 
           CLAMP ((int) floor (centre + reach) + 1 - first, 1, MIN (most_taps, n_inputs - first));
 
       if (ratio > 1)
-        lanczos (values, count, (first - centre) / ratio, 1 / ratio);
+        lanczos (values, count, (first - centre) / ratio, 1 / ratio, step_sine, step_cosine);
       else
         catmull_rom (values, count, first - centre);
 

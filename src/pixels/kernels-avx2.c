@@ -14,17 +14,19 @@ load (const void *from)
   return _mm256_loadu_si256 (from);
 }
 
-static inline __m256i
-to_words (__m256i low, __m256i high)
-{
-  return _mm256_packs_epi32 (_mm256_srai_epi32 (low, IC_WEIGHT_BITS),
-                             _mm256_srai_epi32 (high, IC_WEIGHT_BITS));
-}
+/* As a __m256i, gcc would copy each running sum once for every tap. */
+typedef gint32 Sums __attribute__ ((vector_size (32)));
 
 static inline __m256i
-add_products (__m256i sum, __m256i values, __m256i weights)
+to_words (Sums low, Sums high)
 {
-  return _mm256_add_epi32 (sum, _mm256_madd_epi16 (values, weights));
+  return _mm256_packs_epi32 ((__m256i) (low >> IC_WEIGHT_BITS), (__m256i) (high >> IC_WEIGHT_BITS));
+}
+
+static inline Sums
+add_products (Sums sum, __m256i values, __m256i weights)
+{
+  return sum + (Sums) _mm256_madd_epi16 (values, weights);
 }
 
 static void
@@ -32,7 +34,7 @@ filter_rows (
     guint8 *out, const guint8 *const *rows, const gint16 *weights, int n_taps, gsize x, gsize end)
 {
   const __m256i zero = _mm256_setzero_si256 ();
-  const __m256i half = _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+  const Sums half = (Sums) _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
 
   if (end - x < 32)
     {
@@ -42,7 +44,7 @@ filter_rows (
 
   for (; x < end; x += 32)
     {
-      __m256i sums[4] = { half, half, half, half };
+      Sums sums[4] = { half, half, half, half };
 
       /* The last block overlaps the one before it. */
       x = MIN (x, end - 32);
@@ -84,7 +86,7 @@ filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
       gsize right = MIN (left + 1, (gsize) f.n_outputs - 1);
       const guint8 *left_in = row + (gsize) f.starts[left] * 4;
       const guint8 *right_in = row + (gsize) f.starts[right] * 4;
-      __m256i sum = _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
+      Sums sum = (Sums) _mm256_set1_epi32 (1 << (IC_WEIGHT_BITS - 1));
 
       for (gsize tap = 0; tap < (gsize) f.n_taps; tap += 4)
         {
@@ -98,7 +100,7 @@ filter_pixels (guint8 *out, const guint8 *row, const IcFilter *filter)
                               _mm256_shuffle_epi32 (weights, 0x55));
         }
 
-      __m256i bytes = _mm256_packus_epi16 (to_words (sum, sum), sum);
+      __m256i bytes = _mm256_packus_epi16 (to_words (sum, sum), (__m256i) sum);
 
       _mm_storeu_si32 (out + left * 4, _mm256_castsi256_si128 (bytes));
       _mm_storeu_si32 (out + right * 4, _mm256_extracti128_si256 (bytes, 1));

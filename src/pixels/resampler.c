@@ -144,14 +144,21 @@ write_output_row (IcResampler *self)
   int even_count = count + count % 2;
   guint8 *out = ic_bitmap_at (self->output, 0, y);
 
-  for (int tap = 0; tap < even_count; tap++)
-    self->taps[tap] = self->inputs[(filter->starts[y] + MIN (tap, count - 1)) % self->ring->height];
+  int slot = filter->starts[y] % self->ring->height;
 
   if (self->x.is_copy && self->y.is_copy)
     {
-      if (out != self->taps[0])
-        memcpy (out, self->taps[0], (gsize) self->output->width * 4);
+      if (out != self->inputs[slot])
+        memcpy (out, self->inputs[slot], (gsize) self->output->width * 4);
       return;
+    }
+
+  /* A tap that only makes the count even has no weight, and repeats the last row. */
+  for (int tap = 0; tap < even_count; tap++)
+    {
+      self->taps[tap] = self->inputs[slot];
+      if (tap < count - 1)
+        slot = slot + 1 == self->ring->height ? 0 : slot + 1;
     }
 
   self->kernels->filter_rows (self->column_sums, self->taps,

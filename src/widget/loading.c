@@ -406,12 +406,17 @@ ic_loading_update (ImgCachePaintable *paintable)
 }
 
 void
-ic_loading_set_place (ImgCachePaintable *self, IcZone zone, const IcSpace *space)
+ic_loading_set_space (ImgCachePaintable *self, const IcSpace *space)
 {
   if (!ic_space_equal (&self->loading.space, space))
     ic_clear_source (&self->loading.timer);
-  self->loading.zone = zone;
   self->loading.space = *space;
+}
+
+void
+ic_loading_set_zone (ImgCachePaintable *self, IcZone zone)
+{
+  self->loading.zone = zone;
   ic_presenter_update_playback (self);
   ic_loading_update (self);
   ic_presenter_update_stand_in (self);

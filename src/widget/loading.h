@@ -14,15 +14,16 @@ typedef enum
   IC_RESTART_RELOAD,   /* the same, and the server is asked */
 } IcRestart;
 
-void ic_loading_restart (ImgCachePaintable *self, IcRestart why);
+void ic_loading_restart (ImgCachePaintable *paintable, IcRestart why);
 void ic_loading_cancel (ImgCachePaintable *self);
 void ic_loading_stop (ImgCachePaintable *self);
 
 /* Starts, lowers or drops the load, as the zone and the space now call for. */
-void ic_loading_update (ImgCachePaintable *self);
+void ic_loading_update (ImgCachePaintable *paintable);
 
-/* For a view. */
-void ic_loading_set_place (ImgCachePaintable *self, IcZone zone, const IcSpace *space);
+/* For a view. Only the second starts anything. */
+void ic_loading_set_space (ImgCachePaintable *self, const IcSpace *space);
+void ic_loading_set_zone (ImgCachePaintable *self, IcZone zone);
 
 /* For a paintable in a stock widget, from its snapshot. */
 void ic_loading_note_drawn_size (ImgCachePaintable *self, double width, double height);

@@ -66,6 +66,8 @@ struct _ImgCachePaintable
   gboolean is_disposed;
 };
 
+void ic_paintable_install_properties (GObjectClass *object_class);
+
 /* Sets the four read-only properties. Takes @error. */
 void ic_paintable_set_state (ImgCachePaintable *self,
                              ImgCacheState state,

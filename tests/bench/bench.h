@@ -30,7 +30,8 @@ double read_status (const char *field);
 const char *scratch_path (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Starts this program again, and returns the first line that it prints. */
-char *spawn_self (GSubprocess **process, const char *first_argument, ...) G_GNUC_NULL_TERMINATED;
+#define spawn_self(process, ...) spawn_self_with (process, (const char *[]){ __VA_ARGS__ })
+char *spawn_self_with (GSubprocess **process, const char *const *arguments);
 
 ImgCacheManager *new_manager (const char *folder);
 void flush (ImgCacheManager *manager);

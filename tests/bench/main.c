@@ -53,17 +53,12 @@ scratch_path (const char *format, ...)
 }
 
 char *
-spawn_self (GSubprocess **process, const char *first_argument, ...)
+spawn_self_with (GSubprocess **process, const char *const *arguments)
 {
   g_autoptr (GPtrArray) argv = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  va_list args;
-
   g_ptr_array_add (argv, (gpointer) program);
-  va_start (args, first_argument);
-  for (const char *argument = first_argument; argument != NULL;
-       argument = va_arg (args, const char *))
-    g_ptr_array_add (argv, (gpointer) argument);
-  va_end (args);
+  for (guint i = 0; arguments[i] != NULL; i++)
+    g_ptr_array_add (argv, (gpointer) arguments[i]);
 
   *process =
       g_subprocess_newv ((const char *const *) argv->pdata,
@@ -74,7 +69,7 @@ spawn_self (GSubprocess **process, const char *first_argument, ...)
   char *line = g_data_input_stream_read_line (output, NULL, NULL, NULL);
 
   if (line == NULL)
-    g_error ("“%s” gave no answer", first_argument);
+    g_error ("“%s” gave no answer", arguments[0]);
   return line;
 }
 

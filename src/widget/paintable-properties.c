@@ -1,0 +1,1188 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The paintable's properties, and what follows from setting each. */
+
+#include "widget/loading.h"
+#include "widget/presenter.h"
+
+enum
+{
+  PROP_URL = 1,
+  PROP_FALLBACK_URL,
+  PROP_PREVIEW_URL,
+  PROP_MANAGER,
+  PROP_REQUEST,
+  PROP_TRANSFORMER,
+  PROP_TRANSFORM,
+  PROP_CONTENT_FIT,
+  PROP_PLACEHOLDER,
+  PROP_BLURHASH,
+  PROP_THUMBHASH,
+  PROP_ERROR_PAINTABLE,
+  PROP_TRANSITION_DURATION,
+  PROP_KEEP_PREVIOUS,
+  PROP_SHOW_PROGRESS,
+  PROP_PLAYING,
+  PROP_STATE,
+  PROP_PROGRESS,
+  PROP_RESULT,
+  PROP_ERROR,
+  PROP_READY_PAINTABLE,
+  N_PROPS,
+};
+
+static GParamSpec *props[N_PROPS];
+
+void
+ic_paintable_set_progress (ImgCachePaintable *self, double progress)
+{
+  if (self->progress == progress)
+    return;
+
+  self->progress = progress;
+  if (self->show_progress)
+    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PROGRESS]);
+}
+
+void
+ic_paintable_set_state (ImgCachePaintable *self,
+                        ImgCacheState state,
+                        ImgCacheResult *result,
+                        GError *error)
+{
+  g_autoptr (GError) old_error = self->error;
+
+  self->error = error;
+  if (old_error != error)
+    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ERROR]);
+  if (g_set_object (&self->result, result))
+    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_RESULT]);
+  ic_paintable_set_progress (self, state == IMG_CACHE_STATE_LOADED);
+  if (self->state == state)
+    return;
+
+  self->state = state;
+  if (self->show_progress)
+    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_STATE]);
+}
+
+void
+ic_paintable_set_shows_picture (ImgCachePaintable *self, gboolean shows_picture)
+{
+  if (self->shows_picture == shows_picture)
+    return;
+
+  self->shows_picture = shows_picture;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_READY_PAINTABLE]);
+}
+
+/* Takes @error. */
+static void
+set_transform (ImgCachePaintable *self,
+               const char *text,
+               ImgCacheTransformer *transformer,
+               GError *error)
+{
+  gboolean has_new_text = ic_set_string (&self->transform, text);
+  gboolean has_new_object = g_set_object (&self->transformer, transformer);
+
+  g_clear_error (&self->transform_error);
+  self->transform_error = error;
+  if (has_new_text)
+    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSFORM]);
+  if (has_new_object)
+    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSFORMER]);
+  ic_loading_restart (self, IC_RESTART_SAME_URL);
+}
+
+static void
+forget_hash (ImgCachePaintable *self)
+{
+  g_clear_object (&self->hash.paintable);
+  ic_presenter_update_stand_in (self);
+}
+
+static void
+img_cache_paintable_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  ImgCachePaintable *self = IMG_CACHE_PAINTABLE (object);
+
+  switch (id)
+    {
+    case PROP_URL:
+      g_value_set_string (value, img_cache_paintable_get_url (self));
+      break;
+    case PROP_FALLBACK_URL:
+      g_value_set_string (value, img_cache_paintable_get_fallback_url (self));
+      break;
+    case PROP_PREVIEW_URL:
+      g_value_set_string (value, img_cache_paintable_get_preview_url (self));
+      break;
+    case PROP_MANAGER:
+      g_value_set_object (value, img_cache_paintable_get_manager (self));
+      break;
+    case PROP_REQUEST:
+      g_value_set_object (value, img_cache_paintable_get_request (self));
+      break;
+    case PROP_TRANSFORMER:
+      g_value_set_object (value, img_cache_paintable_get_transformer (self));
+      break;
+    case PROP_TRANSFORM:
+      g_value_set_string (value, img_cache_paintable_get_transform (self));
+      break;
+    case PROP_CONTENT_FIT:
+      g_value_set_enum (value, img_cache_paintable_get_content_fit (self));
+      break;
+    case PROP_PLACEHOLDER:
+      g_value_set_object (value, img_cache_paintable_get_placeholder (self));
+      break;
+    case PROP_BLURHASH:
+      g_value_set_string (value, img_cache_paintable_get_blurhash (self));
+      break;
+    case PROP_THUMBHASH:
+      g_value_set_string (value, img_cache_paintable_get_thumbhash (self));
+      break;
+    case PROP_ERROR_PAINTABLE:
+      g_value_set_object (value, img_cache_paintable_get_error_paintable (self));
+      break;
+    case PROP_TRANSITION_DURATION:
+      g_value_set_uint (value, img_cache_paintable_get_transition_duration (self));
+      break;
+    case PROP_KEEP_PREVIOUS:
+      g_value_set_boolean (value, img_cache_paintable_get_keep_previous (self));
+      break;
+    case PROP_SHOW_PROGRESS:
+      g_value_set_boolean (value, img_cache_paintable_get_show_progress (self));
+      break;
+    case PROP_PLAYING:
+      g_value_set_boolean (value, img_cache_paintable_get_playing (self));
+      break;
+    case PROP_STATE:
+      g_value_set_enum (value, img_cache_paintable_get_state (self));
+      break;
+    case PROP_PROGRESS:
+      g_value_set_double (value, img_cache_paintable_get_progress (self));
+      break;
+    case PROP_RESULT:
+      g_value_set_object (value, img_cache_paintable_get_result (self));
+      break;
+    case PROP_ERROR:
+      g_value_set_boxed (value, img_cache_paintable_get_error (self));
+      break;
+    case PROP_READY_PAINTABLE:
+      g_value_set_object (value, img_cache_paintable_get_ready_paintable (self));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+img_cache_paintable_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  ImgCachePaintable *self = IMG_CACHE_PAINTABLE (object);
+
+  switch (id)
+    {
+    case PROP_URL:
+      img_cache_paintable_set_url (self, g_value_get_string (value));
+      break;
+    case PROP_FALLBACK_URL:
+      img_cache_paintable_set_fallback_url (self, g_value_get_string (value));
+      break;
+    case PROP_PREVIEW_URL:
+      img_cache_paintable_set_preview_url (self, g_value_get_string (value));
+      break;
+    case PROP_MANAGER:
+      img_cache_paintable_set_manager (self, g_value_get_object (value));
+      break;
+    case PROP_REQUEST:
+      img_cache_paintable_set_request (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSFORMER:
+      img_cache_paintable_set_transformer (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSFORM:
+      img_cache_paintable_set_transform (self, g_value_get_string (value));
+      break;
+    case PROP_CONTENT_FIT:
+      img_cache_paintable_set_content_fit (self, g_value_get_enum (value));
+      break;
+    case PROP_PLACEHOLDER:
+      img_cache_paintable_set_placeholder (self, g_value_get_object (value));
+      break;
+    case PROP_BLURHASH:
+      img_cache_paintable_set_blurhash (self, g_value_get_string (value));
+      break;
+    case PROP_THUMBHASH:
+      img_cache_paintable_set_thumbhash (self, g_value_get_string (value));
+      break;
+    case PROP_ERROR_PAINTABLE:
+      img_cache_paintable_set_error_paintable (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSITION_DURATION:
+      img_cache_paintable_set_transition_duration (self, g_value_get_uint (value));
+      break;
+    case PROP_KEEP_PREVIOUS:
+      img_cache_paintable_set_keep_previous (self, g_value_get_boolean (value));
+      break;
+    case PROP_SHOW_PROGRESS:
+      img_cache_paintable_set_show_progress (self, g_value_get_boolean (value));
+      break;
+    case PROP_PLAYING:
+      img_cache_paintable_set_playing (self, g_value_get_boolean (value));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+void
+ic_paintable_install_properties (GObjectClass *object_class)
+{
+  object_class->get_property = img_cache_paintable_get_property;
+  object_class->set_property = img_cache_paintable_set_property;
+
+  /**
+   * ImgCachePaintable:url:
+   *
+   * The picture's URL. Setting it cancels the previous load, `NULL` or an empty text
+   * empties the paintable, and the same value changes nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_URL] = g_param_spec_string ("url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:fallback-url:
+   *
+   * A URL that is tried when the first one fails. If both fail, the error is that of the
+   * first.
+   *
+   * Since: 1.0
+   */
+  props[PROP_FALLBACK_URL] =
+      g_param_spec_string ("fallback-url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:preview-url:
+   *
+   * A small picture that is shown until the large one arrives.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PREVIEW_URL] =
+      g_param_spec_string ("preview-url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:manager:
+   *
+   * The manager that loads. `NULL` sets the singleton.
+   *
+   * Since: 1.0
+   */
+  props[PROP_MANAGER] =
+      g_param_spec_object ("manager", NULL, NULL, IMG_CACHE_TYPE_MANAGER, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:request:
+   *
+   * A template for the headers, the policy, the flags, the priority and the cache key. If
+   * it has a width or a height, those and its scale set the size that is loaded.
+   *
+   * Since: 1.0
+   */
+  props[PROP_REQUEST] =
+      g_param_spec_object ("request", NULL, NULL, IMG_CACHE_TYPE_REQUEST, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:transformer:
+   *
+   * What is done to the picture. A source that is smaller than its box is enlarged first,
+   * so that lengths mean the same for any source.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSFORMER] = g_param_spec_object ("transformer", NULL, NULL,
+                                                 IMG_CACHE_TYPE_TRANSFORMER, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:transform:
+   *
+   * The transformer as a text for [funcpaintableransformer.parse], for `.ui` files. A
+   * malformed one fails the load.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSFORM] = g_param_spec_string ("transform", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:content-fit:
+   *
+   * How the picture fits the space that it has.
+   *
+   * Since: 1.0
+   */
+  props[PROP_CONTENT_FIT] = g_param_spec_enum ("content-fit", NULL, NULL, GTK_TYPE_CONTENT_FIT,
+                                               GTK_CONTENT_FIT_CONTAIN, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:placeholder:
+   *
+   * Shown while there is no picture. It goes before the two hashes.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PLACEHOLDER] =
+      g_param_spec_object ("placeholder", NULL, NULL, GDK_TYPE_PAINTABLE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:blurhash:
+   *
+   * A BlurHash to show while there is no picture. A malformed one shows nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_BLURHASH] = g_param_spec_string ("blurhash", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:thumbhash:
+   *
+   * A ThumbHash in base64, to show while there is no picture. It goes before a BlurHash,
+   * and a malformed one shows nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_THUMBHASH] = g_param_spec_string ("thumbhash", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:error-paintable:
+   *
+   * Shown after a failure, in the place of the placeholder.
+   *
+   * Since: 1.0
+   */
+  props[PROP_ERROR_PAINTABLE] =
+      g_param_spec_object ("error-paintable", NULL, NULL, GDK_TYPE_PAINTABLE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:transition-duration:
+   *
+   * The length of the cross-fade in milliseconds. There is none for a memory hit, or when
+   * animations are off.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSITION_DURATION] =
+      g_param_spec_uint ("transition-duration", NULL, NULL, 0, G_MAXUINT, 200, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:keep-previous:
+   *
+   * Whether the previous picture stays until the next one is there. Leave it off in
+   * recycled rows.
+   *
+   * Since: 1.0
+   */
+  props[PROP_KEEP_PREVIOUS] =
+      g_param_spec_boolean ("keep-previous", NULL, NULL, FALSE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:show-progress:
+   *
+   * Whether a bar shows the progress of a download.
+   *
+   * Since: 1.0
+   */
+  props[PROP_SHOW_PROGRESS] =
+      g_param_spec_boolean ("show-progress", NULL, NULL, FALSE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:playing:
+   *
+   * Whether an animation plays while it is seen.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, TRUE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCachePaintable:state:
+   *
+   * How far the load has come.
+   *
+   * Since: 1.0
+   */
+  props[PROP_STATE] = g_param_spec_enum ("state", NULL, NULL, IMG_CACHE_TYPE_STATE,
+                                         IMG_CACHE_STATE_EMPTY, IC_PARAM_READABLE);
+
+  /**
+   * ImgCachePaintable:progress:
+   *
+   * The part of the source that has arrived; 0 while its size is not known.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PROGRESS] = g_param_spec_double ("progress", NULL, NULL, 0, 1, 0, IC_PARAM_READABLE);
+
+  /**
+   * ImgCachePaintable:result:
+   *
+   * The picture, while the state is `LOADED`.
+   *
+   * Since: 1.0
+   */
+  props[PROP_RESULT] =
+      g_param_spec_object ("result", NULL, NULL, IMG_CACHE_TYPE_RESULT, IC_PARAM_READABLE);
+
+  /**
+   * ImgCachePaintable:error:
+   *
+   * The cause, while the state is `FAILED`.
+   *
+   * Since: 1.0
+   */
+  props[PROP_ERROR] = g_param_spec_boxed ("error", NULL, NULL, G_TYPE_ERROR, IC_PARAM_READABLE);
+
+  /**
+   * ImgCachePaintable:ready-paintable:
+   *
+   * The paintable itself while it has a picture to show, and else `NULL`.
+   *
+   * Bind it to the `custom-image` of an `AdwAvatar`, whose initials then stay until the
+   * picture is there.
+   *
+   * Since: 1.0
+   */
+  props[PROP_READY_PAINTABLE] =
+      g_param_spec_object ("ready-paintable", NULL, NULL, GDK_TYPE_PAINTABLE, IC_PARAM_READABLE);
+
+  g_object_class_install_properties (object_class, N_PROPS, props);
+}
+
+/**
+ * img_cache_paintable_get_url: (get-property url)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_url (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->url;
+}
+
+/**
+ * img_cache_paintable_set_url: (set-property url)
+ * @self: the paintable
+ * @url: (nullable): the URL
+ *
+ * Sets [property@Paintable:url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_url (ImgCachePaintable *self, const char *url)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (!ic_set_string (&self->url, url))
+    return;
+
+  ic_loading_restart (self, IC_RESTART_NEW_URL);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_URL]);
+}
+
+/**
+ * img_cache_paintable_get_fallback_url: (get-property fallback-url)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:fallback-url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_fallback_url (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->fallback_url;
+}
+
+/**
+ * img_cache_paintable_set_fallback_url: (set-property fallback-url)
+ * @self: the paintable
+ * @fallback_url: (nullable): the URL
+ *
+ * Sets [property@Paintable:fallback-url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_fallback_url (ImgCachePaintable *self, const char *fallback_url)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (!ic_set_string (&self->fallback_url, fallback_url))
+    return;
+
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_FALLBACK_URL]);
+}
+
+/**
+ * img_cache_paintable_get_preview_url: (get-property preview-url)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:preview-url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_preview_url (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->preview_url;
+}
+
+/**
+ * img_cache_paintable_set_preview_url: (set-property preview-url)
+ * @self: the paintable
+ * @preview_url: (nullable): the URL
+ *
+ * Sets [property@Paintable:preview-url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_preview_url (ImgCachePaintable *self, const char *preview_url)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (!ic_set_string (&self->preview_url, preview_url))
+    return;
+
+  ic_loading_update (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PREVIEW_URL]);
+}
+
+/**
+ * img_cache_paintable_get_manager: (get-property manager)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:manager].
+ *
+ * Returns: (transfer none) (nullable): the manager
+ *
+ * Since: 1.0
+ */
+ImgCacheManager *
+img_cache_paintable_get_manager (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->manager ? self->manager : img_cache_manager_get_default ();
+}
+
+/**
+ * img_cache_paintable_set_manager: (set-property manager)
+ * @self: the paintable
+ * @manager: (nullable): the manager
+ *
+ * Sets [property@Paintable:manager].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_manager (ImgCachePaintable *self, ImgCacheManager *manager)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (manager == NULL || IMG_CACHE_IS_MANAGER (manager));
+
+  if (!g_set_object (&self->manager, manager))
+    return;
+
+  ic_loading_restart (self, IC_RESTART_SAME_URL);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MANAGER]);
+}
+
+/**
+ * img_cache_paintable_get_request: (get-property request)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:request].
+ *
+ * Returns: (transfer none) (nullable): the template
+ *
+ * Since: 1.0
+ */
+ImgCacheRequest *
+img_cache_paintable_get_request (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->request;
+}
+
+/**
+ * img_cache_paintable_set_request: (set-property request)
+ * @self: the paintable
+ * @request: (nullable): the template
+ *
+ * Sets [property@Paintable:request].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_request (ImgCachePaintable *self, ImgCacheRequest *request)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (request == NULL || IMG_CACHE_IS_REQUEST (request));
+
+  if (!g_set_object (&self->request, request))
+    return;
+
+  ic_loading_restart (self, IC_RESTART_SAME_URL);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_REQUEST]);
+}
+
+/**
+ * img_cache_paintable_get_transformer: (get-property transformer)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:transformer].
+ *
+ * Returns: (transfer none) (nullable): the transformer
+ *
+ * Since: 1.0
+ */
+ImgCacheTransformer *
+img_cache_paintable_get_transformer (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->transformer;
+}
+
+/**
+ * img_cache_paintable_set_transformer: (set-property transformer)
+ * @self: the paintable
+ * @transformer: (nullable): the transformer
+ *
+ * Sets [property@Paintable:transformer].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_transformer (ImgCachePaintable *self, ImgCacheTransformer *transformer)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (transformer == NULL || IMG_CACHE_IS_TRANSFORMER (transformer));
+
+  if (self->transformer != transformer || self->transform_error != NULL)
+    set_transform (self, NULL, transformer, NULL);
+}
+
+/**
+ * img_cache_paintable_get_transform: (get-property transform)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:transform].
+ *
+ * Returns: (nullable): the text
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_transform (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->transform;
+}
+
+/**
+ * img_cache_paintable_set_transform: (set-property transform)
+ * @self: the paintable
+ * @transform: (nullable): the text
+ *
+ * Sets [property@Paintable:transform].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_transform (ImgCachePaintable *self, const char *transform)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (g_strcmp0 (self->transform, transform) == 0)
+    return;
+
+  GError *error = NULL;
+  g_autoptr (ImgCacheTransformer) transformer =
+      transform && transform[strspn (transform, " \t\r\n")]
+          ? img_cache_transformer_parse (transform, &error)
+          : NULL;
+
+  set_transform (self, transform, transformer, error);
+}
+
+/**
+ * img_cache_paintable_get_content_fit: (get-property content-fit)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:content-fit].
+ *
+ * Returns: the content fit
+ *
+ * Since: 1.0
+ */
+GtkContentFit
+img_cache_paintable_get_content_fit (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), GTK_CONTENT_FIT_CONTAIN);
+
+  return self->content_fit;
+}
+
+/**
+ * img_cache_paintable_set_content_fit: (set-property content-fit)
+ * @self: the paintable
+ * @content_fit: the content fit
+ *
+ * Sets [property@Paintable:content-fit].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_content_fit (ImgCachePaintable *self, GtkContentFit content_fit)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (ic_enum_has_value (GTK_TYPE_CONTENT_FIT, content_fit));
+
+  if (self->content_fit == content_fit)
+    return;
+
+  self->content_fit = content_fit;
+  ic_loading_restart (self, IC_RESTART_SAME_URL);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_CONTENT_FIT]);
+}
+
+/**
+ * img_cache_paintable_get_placeholder: (get-property placeholder)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:placeholder].
+ *
+ * Returns: (transfer none) (nullable): the placeholder
+ *
+ * Since: 1.0
+ */
+GdkPaintable *
+img_cache_paintable_get_placeholder (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->placeholder;
+}
+
+/**
+ * img_cache_paintable_set_placeholder: (set-property placeholder)
+ * @self: the paintable
+ * @placeholder: (nullable): the placeholder
+ *
+ * Sets [property@Paintable:placeholder].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_placeholder (ImgCachePaintable *self, GdkPaintable *placeholder)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (placeholder == NULL || GDK_IS_PAINTABLE (placeholder));
+
+  if (!g_set_object (&self->placeholder, placeholder))
+    return;
+
+  ic_presenter_update_stand_in (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLACEHOLDER]);
+}
+
+/**
+ * img_cache_paintable_get_blurhash: (get-property blurhash)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:blurhash].
+ *
+ * Returns: (nullable): the hash
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_blurhash (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->blurhash;
+}
+
+/**
+ * img_cache_paintable_set_blurhash: (set-property blurhash)
+ * @self: the paintable
+ * @blurhash: (nullable): the hash
+ *
+ * Sets [property@Paintable:blurhash].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_blurhash (ImgCachePaintable *self, const char *blurhash)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (!ic_set_string (&self->blurhash, blurhash))
+    return;
+
+  forget_hash (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_BLURHASH]);
+}
+
+/**
+ * img_cache_paintable_get_thumbhash: (get-property thumbhash)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:thumbhash].
+ *
+ * Returns: (nullable): the hash
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_paintable_get_thumbhash (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->thumbhash;
+}
+
+/**
+ * img_cache_paintable_set_thumbhash: (set-property thumbhash)
+ * @self: the paintable
+ * @thumbhash: (nullable): the hash
+ *
+ * Sets [property@Paintable:thumbhash].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_thumbhash (ImgCachePaintable *self, const char *thumbhash)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (!ic_set_string (&self->thumbhash, thumbhash))
+    return;
+
+  forget_hash (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_THUMBHASH]);
+}
+
+/**
+ * img_cache_paintable_get_error_paintable: (get-property error-paintable)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:error-paintable].
+ *
+ * Returns: (transfer none) (nullable): the error paintable
+ *
+ * Since: 1.0
+ */
+GdkPaintable *
+img_cache_paintable_get_error_paintable (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->error_paintable;
+}
+
+/**
+ * img_cache_paintable_set_error_paintable: (set-property error-paintable)
+ * @self: the paintable
+ * @error_paintable: (nullable): the error paintable
+ *
+ * Sets [property@Paintable:error-paintable].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_error_paintable (ImgCachePaintable *self, GdkPaintable *error_paintable)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+  g_return_if_fail (error_paintable == NULL || GDK_IS_PAINTABLE (error_paintable));
+
+  if (!g_set_object (&self->error_paintable, error_paintable))
+    return;
+
+  ic_presenter_update_stand_in (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ERROR_PAINTABLE]);
+}
+
+/**
+ * img_cache_paintable_get_transition_duration: (get-property transition-duration)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:transition-duration].
+ *
+ * Returns: the duration in milliseconds
+ *
+ * Since: 1.0
+ */
+guint
+img_cache_paintable_get_transition_duration (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), 0);
+
+  return self->transition_duration;
+}
+
+/**
+ * img_cache_paintable_set_transition_duration: (set-property transition-duration)
+ * @self: the paintable
+ * @transition_duration: the duration in milliseconds
+ *
+ * Sets [property@Paintable:transition-duration].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_transition_duration (ImgCachePaintable *self, guint transition_duration)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (self->transition_duration == transition_duration)
+    return;
+
+  self->transition_duration = transition_duration;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSITION_DURATION]);
+}
+
+/**
+ * img_cache_paintable_get_keep_previous: (get-property keep-previous)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:keep-previous].
+ *
+ * Returns: whether the previous picture stays
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_paintable_get_keep_previous (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), FALSE);
+
+  return self->keep_previous;
+}
+
+/**
+ * img_cache_paintable_set_keep_previous: (set-property keep-previous)
+ * @self: the paintable
+ * @keep_previous: whether the previous picture stays
+ *
+ * Sets [property@Paintable:keep-previous].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_keep_previous (ImgCachePaintable *self, gboolean keep_previous)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (self->keep_previous == !!keep_previous)
+    return;
+
+  self->keep_previous = !!keep_previous;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_KEEP_PREVIOUS]);
+}
+
+/**
+ * img_cache_paintable_get_show_progress: (get-property show-progress)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:show-progress].
+ *
+ * Returns: whether progress is shown
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_paintable_get_show_progress (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), FALSE);
+
+  return self->show_progress;
+}
+
+/**
+ * img_cache_paintable_set_show_progress: (set-property show-progress)
+ * @self: the paintable
+ * @show_progress: whether progress is shown
+ *
+ * Sets [property@Paintable:show-progress].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_show_progress (ImgCachePaintable *self, gboolean show_progress)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (self->show_progress == !!show_progress)
+    return;
+
+  self->show_progress = !!show_progress;
+  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SHOW_PROGRESS]);
+}
+
+/**
+ * img_cache_paintable_get_playing: (get-property playing)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:playing].
+ *
+ * Returns: whether an animation plays
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_paintable_get_playing (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), FALSE);
+
+  return self->playing;
+}
+
+/**
+ * img_cache_paintable_set_playing: (set-property playing)
+ * @self: the paintable
+ * @playing: whether an animation plays
+ *
+ * Sets [property@Paintable:playing].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_paintable_set_playing (ImgCachePaintable *self, gboolean playing)
+{
+  g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
+
+  if (self->playing == !!playing)
+    return;
+
+  self->playing = !!playing;
+  ic_presenter_update_playback (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLAYING]);
+}
+
+/**
+ * img_cache_paintable_get_state: (get-property state)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:state].
+ *
+ * Returns: the state
+ *
+ * Since: 1.0
+ */
+ImgCacheState
+img_cache_paintable_get_state (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), IMG_CACHE_STATE_EMPTY);
+
+  return self->state;
+}
+
+/**
+ * img_cache_paintable_get_progress: (get-property progress)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:progress].
+ *
+ * Returns: a fraction from 0 to 1
+ *
+ * Since: 1.0
+ */
+double
+img_cache_paintable_get_progress (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), 0);
+
+  return self->progress;
+}
+
+/**
+ * img_cache_paintable_get_result: (get-property result)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:result].
+ *
+ * Returns: (transfer none) (nullable): the result
+ *
+ * Since: 1.0
+ */
+ImgCacheResult *
+img_cache_paintable_get_result (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->result;
+}
+
+/**
+ * img_cache_paintable_get_error: (get-property error)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:error].
+ *
+ * Returns: (transfer none) (nullable): the error
+ *
+ * Since: 1.0
+ */
+const GError *
+img_cache_paintable_get_error (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->error;
+}
+
+/**
+ * img_cache_paintable_get_ready_paintable: (get-property ready-paintable)
+ * @self: the paintable
+ *
+ * Gets [property@Paintable:ready-paintable].
+ *
+ * Returns: (transfer none) (nullable): the paintable itself, if it has a picture
+ *
+ * Since: 1.0
+ */
+GdkPaintable *
+img_cache_paintable_get_ready_paintable (ImgCachePaintable *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
+
+  return self->shows_picture ? GDK_PAINTABLE (self) : NULL;
+}

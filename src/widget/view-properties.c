@@ -1,0 +1,1077 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The view's properties. All but the alternative text are its paintable's. */
+
+#include "widget/view-private.h"
+
+enum
+{
+  PROP_URL = 1,
+  PROP_FALLBACK_URL,
+  PROP_PREVIEW_URL,
+  PROP_MANAGER,
+  PROP_REQUEST,
+  PROP_TRANSFORMER,
+  PROP_TRANSFORM,
+  PROP_CONTENT_FIT,
+  PROP_PLACEHOLDER,
+  PROP_BLURHASH,
+  PROP_THUMBHASH,
+  PROP_ERROR_PAINTABLE,
+  PROP_TRANSITION_DURATION,
+  PROP_KEEP_PREVIOUS,
+  PROP_SHOW_PROGRESS,
+  PROP_PLAYING,
+  PROP_STATE,
+  PROP_PROGRESS,
+  PROP_RESULT,
+  PROP_ERROR,
+  PROP_ALTERNATIVE_TEXT,
+  N_PROPS,
+};
+
+static GParamSpec *props[N_PROPS];
+
+static void
+update_label (ImgCacheView *self)
+{
+  GtkAccessible *accessible = GTK_ACCESSIBLE (self);
+
+  /* The label names it; the description is where a GtkPicture of GTK 4.8 has the text. */
+  gtk_accessible_reset_property (accessible, GTK_ACCESSIBLE_PROPERTY_LABEL);
+  gtk_accessible_reset_property (accessible, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
+  if (self->alternative_text != NULL)
+    gtk_accessible_update_property (accessible, GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    self->alternative_text, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                    self->alternative_text, -1);
+}
+
+static void
+img_cache_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  ImgCacheView *self = IMG_CACHE_VIEW (object);
+
+  switch (id)
+    {
+    case PROP_URL:
+      g_value_set_string (value, img_cache_view_get_url (self));
+      break;
+    case PROP_FALLBACK_URL:
+      g_value_set_string (value, img_cache_view_get_fallback_url (self));
+      break;
+    case PROP_PREVIEW_URL:
+      g_value_set_string (value, img_cache_view_get_preview_url (self));
+      break;
+    case PROP_MANAGER:
+      g_value_set_object (value, img_cache_view_get_manager (self));
+      break;
+    case PROP_REQUEST:
+      g_value_set_object (value, img_cache_view_get_request (self));
+      break;
+    case PROP_TRANSFORMER:
+      g_value_set_object (value, img_cache_view_get_transformer (self));
+      break;
+    case PROP_TRANSFORM:
+      g_value_set_string (value, img_cache_view_get_transform (self));
+      break;
+    case PROP_CONTENT_FIT:
+      g_value_set_enum (value, img_cache_view_get_content_fit (self));
+      break;
+    case PROP_PLACEHOLDER:
+      g_value_set_object (value, img_cache_view_get_placeholder (self));
+      break;
+    case PROP_BLURHASH:
+      g_value_set_string (value, img_cache_view_get_blurhash (self));
+      break;
+    case PROP_THUMBHASH:
+      g_value_set_string (value, img_cache_view_get_thumbhash (self));
+      break;
+    case PROP_ERROR_PAINTABLE:
+      g_value_set_object (value, img_cache_view_get_error_paintable (self));
+      break;
+    case PROP_TRANSITION_DURATION:
+      g_value_set_uint (value, img_cache_view_get_transition_duration (self));
+      break;
+    case PROP_KEEP_PREVIOUS:
+      g_value_set_boolean (value, img_cache_view_get_keep_previous (self));
+      break;
+    case PROP_SHOW_PROGRESS:
+      g_value_set_boolean (value, img_cache_view_get_show_progress (self));
+      break;
+    case PROP_PLAYING:
+      g_value_set_boolean (value, img_cache_view_get_playing (self));
+      break;
+    case PROP_STATE:
+      g_value_set_enum (value, img_cache_view_get_state (self));
+      break;
+    case PROP_PROGRESS:
+      g_value_set_double (value, img_cache_view_get_progress (self));
+      break;
+    case PROP_RESULT:
+      g_value_set_object (value, img_cache_view_get_result (self));
+      break;
+    case PROP_ERROR:
+      g_value_set_boxed (value, img_cache_view_get_error (self));
+      break;
+    case PROP_ALTERNATIVE_TEXT:
+      g_value_set_string (value, img_cache_view_get_alternative_text (self));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
+img_cache_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  ImgCacheView *self = IMG_CACHE_VIEW (object);
+
+  switch (id)
+    {
+    case PROP_URL:
+      img_cache_view_set_url (self, g_value_get_string (value));
+      break;
+    case PROP_FALLBACK_URL:
+      img_cache_view_set_fallback_url (self, g_value_get_string (value));
+      break;
+    case PROP_PREVIEW_URL:
+      img_cache_view_set_preview_url (self, g_value_get_string (value));
+      break;
+    case PROP_MANAGER:
+      img_cache_view_set_manager (self, g_value_get_object (value));
+      break;
+    case PROP_REQUEST:
+      img_cache_view_set_request (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSFORMER:
+      img_cache_view_set_transformer (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSFORM:
+      img_cache_view_set_transform (self, g_value_get_string (value));
+      break;
+    case PROP_CONTENT_FIT:
+      img_cache_view_set_content_fit (self, g_value_get_enum (value));
+      break;
+    case PROP_PLACEHOLDER:
+      img_cache_view_set_placeholder (self, g_value_get_object (value));
+      break;
+    case PROP_BLURHASH:
+      img_cache_view_set_blurhash (self, g_value_get_string (value));
+      break;
+    case PROP_THUMBHASH:
+      img_cache_view_set_thumbhash (self, g_value_get_string (value));
+      break;
+    case PROP_ERROR_PAINTABLE:
+      img_cache_view_set_error_paintable (self, g_value_get_object (value));
+      break;
+    case PROP_TRANSITION_DURATION:
+      img_cache_view_set_transition_duration (self, g_value_get_uint (value));
+      break;
+    case PROP_KEEP_PREVIOUS:
+      img_cache_view_set_keep_previous (self, g_value_get_boolean (value));
+      break;
+    case PROP_SHOW_PROGRESS:
+      img_cache_view_set_show_progress (self, g_value_get_boolean (value));
+      break;
+    case PROP_PLAYING:
+      img_cache_view_set_playing (self, g_value_get_boolean (value));
+      break;
+    case PROP_ALTERNATIVE_TEXT:
+      img_cache_view_set_alternative_text (self, g_value_get_string (value));
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+void
+ic_view_install_properties (GObjectClass *object_class)
+{
+  object_class->get_property = img_cache_view_get_property;
+  object_class->set_property = img_cache_view_set_property;
+
+  /**
+   * ImgCacheView:url:
+   *
+   * The picture's URL. Setting it cancels the previous load, `NULL` or an empty text
+   * empties the view, and the same value changes nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_URL] = g_param_spec_string ("url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:fallback-url:
+   *
+   * A URL that is tried when the first one fails. If both fail, the error is that of the
+   * first.
+   *
+   * Since: 1.0
+   */
+  props[PROP_FALLBACK_URL] =
+      g_param_spec_string ("fallback-url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:preview-url:
+   *
+   * A small picture that is shown until the large one arrives.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PREVIEW_URL] =
+      g_param_spec_string ("preview-url", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:manager:
+   *
+   * The manager that loads. `NULL` sets the singleton.
+   *
+   * Since: 1.0
+   */
+  props[PROP_MANAGER] =
+      g_param_spec_object ("manager", NULL, NULL, IMG_CACHE_TYPE_MANAGER, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:request:
+   *
+   * A template for the headers, the policy, the flags, the priority and the cache key. The
+   * view sets the URL, the size, the scale and the fit.
+   *
+   * Since: 1.0
+   */
+  props[PROP_REQUEST] =
+      g_param_spec_object ("request", NULL, NULL, IMG_CACHE_TYPE_REQUEST, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:transformer:
+   *
+   * What is done to the picture. A source that is smaller than its box is enlarged first,
+   * so that lengths mean the same for any source.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSFORMER] = g_param_spec_object ("transformer", NULL, NULL,
+                                                 IMG_CACHE_TYPE_TRANSFORMER, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:transform:
+   *
+   * The transformer as a text for [funcviewransformer.parse], for `.ui` files. A malformed
+   * one fails the load.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSFORM] = g_param_spec_string ("transform", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:content-fit:
+   *
+   * How the picture fits the space that it has.
+   *
+   * Since: 1.0
+   */
+  props[PROP_CONTENT_FIT] = g_param_spec_enum ("content-fit", NULL, NULL, GTK_TYPE_CONTENT_FIT,
+                                               GTK_CONTENT_FIT_CONTAIN, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:placeholder:
+   *
+   * Shown while there is no picture. It goes before the two hashes.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PLACEHOLDER] =
+      g_param_spec_object ("placeholder", NULL, NULL, GDK_TYPE_PAINTABLE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:blurhash:
+   *
+   * A BlurHash to show while there is no picture. A malformed one shows nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_BLURHASH] = g_param_spec_string ("blurhash", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:thumbhash:
+   *
+   * A ThumbHash in base64, to show while there is no picture. It goes before a BlurHash,
+   * and a malformed one shows nothing.
+   *
+   * Since: 1.0
+   */
+  props[PROP_THUMBHASH] = g_param_spec_string ("thumbhash", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:error-paintable:
+   *
+   * Shown after a failure, in the place of the placeholder.
+   *
+   * Since: 1.0
+   */
+  props[PROP_ERROR_PAINTABLE] =
+      g_param_spec_object ("error-paintable", NULL, NULL, GDK_TYPE_PAINTABLE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:transition-duration:
+   *
+   * The length of the cross-fade in milliseconds. There is none for a memory hit, or when
+   * animations are off.
+   *
+   * Since: 1.0
+   */
+  props[PROP_TRANSITION_DURATION] =
+      g_param_spec_uint ("transition-duration", NULL, NULL, 0, G_MAXUINT, 200, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:keep-previous:
+   *
+   * Whether the previous picture stays until the next one is there. Leave it off in
+   * recycled rows.
+   *
+   * Since: 1.0
+   */
+  props[PROP_KEEP_PREVIOUS] =
+      g_param_spec_boolean ("keep-previous", NULL, NULL, FALSE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:show-progress:
+   *
+   * Whether a bar shows the progress of a download.
+   *
+   * Since: 1.0
+   */
+  props[PROP_SHOW_PROGRESS] =
+      g_param_spec_boolean ("show-progress", NULL, NULL, FALSE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:playing:
+   *
+   * Whether an animation plays while it is seen.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PLAYING] = g_param_spec_boolean ("playing", NULL, NULL, TRUE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheView:state:
+   *
+   * How far the load has come.
+   *
+   * Since: 1.0
+   */
+  props[PROP_STATE] = g_param_spec_enum ("state", NULL, NULL, IMG_CACHE_TYPE_STATE,
+                                         IMG_CACHE_STATE_EMPTY, IC_PARAM_READABLE);
+
+  /**
+   * ImgCacheView:progress:
+   *
+   * The part of the source that has arrived; 0 while its size is not known.
+   *
+   * Since: 1.0
+   */
+  props[PROP_PROGRESS] = g_param_spec_double ("progress", NULL, NULL, 0, 1, 0, IC_PARAM_READABLE);
+
+  /**
+   * ImgCacheView:result:
+   *
+   * The picture, while the state is `LOADED`.
+   *
+   * Since: 1.0
+   */
+  props[PROP_RESULT] =
+      g_param_spec_object ("result", NULL, NULL, IMG_CACHE_TYPE_RESULT, IC_PARAM_READABLE);
+
+  /**
+   * ImgCacheView:error:
+   *
+   * The cause, while the state is `FAILED`.
+   *
+   * Since: 1.0
+   */
+  props[PROP_ERROR] = g_param_spec_boxed ("error", NULL, NULL, G_TYPE_ERROR, IC_PARAM_READABLE);
+
+  /**
+   * ImgCacheView:alternative-text:
+   *
+   * Describes the picture to those who cannot see it.
+   *
+   * Since: 1.0
+   */
+  props[PROP_ALTERNATIVE_TEXT] =
+      g_param_spec_string ("alternative-text", NULL, NULL, NULL, IC_PARAM_READWRITE);
+
+  g_object_class_install_properties (object_class, N_PROPS, props);
+}
+
+/**
+ * img_cache_view_get_url: (get-property url)
+ * @self: the view
+ *
+ * Gets [property@View:url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_url (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_url (self->paintable);
+}
+
+/**
+ * img_cache_view_set_url: (set-property url)
+ * @self: the view
+ * @url: (nullable): the URL
+ *
+ * Sets [property@View:url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_url (ImgCacheView *self, const char *url)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_url (self->paintable, url);
+}
+
+/**
+ * img_cache_view_get_fallback_url: (get-property fallback-url)
+ * @self: the view
+ *
+ * Gets [property@View:fallback-url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_fallback_url (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_fallback_url (self->paintable);
+}
+
+/**
+ * img_cache_view_set_fallback_url: (set-property fallback-url)
+ * @self: the view
+ * @fallback_url: (nullable): the URL
+ *
+ * Sets [property@View:fallback-url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_fallback_url (ImgCacheView *self, const char *fallback_url)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_fallback_url (self->paintable, fallback_url);
+}
+
+/**
+ * img_cache_view_get_preview_url: (get-property preview-url)
+ * @self: the view
+ *
+ * Gets [property@View:preview-url].
+ *
+ * Returns: (nullable): the URL
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_preview_url (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_preview_url (self->paintable);
+}
+
+/**
+ * img_cache_view_set_preview_url: (set-property preview-url)
+ * @self: the view
+ * @preview_url: (nullable): the URL
+ *
+ * Sets [property@View:preview-url].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_preview_url (ImgCacheView *self, const char *preview_url)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_preview_url (self->paintable, preview_url);
+}
+
+/**
+ * img_cache_view_get_manager: (get-property manager)
+ * @self: the view
+ *
+ * Gets [property@View:manager].
+ *
+ * Returns: (transfer none) (nullable): the manager
+ *
+ * Since: 1.0
+ */
+ImgCacheManager *
+img_cache_view_get_manager (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_manager (self->paintable);
+}
+
+/**
+ * img_cache_view_set_manager: (set-property manager)
+ * @self: the view
+ * @manager: (nullable): the manager
+ *
+ * Sets [property@View:manager].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_manager (ImgCacheView *self, ImgCacheManager *manager)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_manager (self->paintable, manager);
+}
+
+/**
+ * img_cache_view_get_request: (get-property request)
+ * @self: the view
+ *
+ * Gets [property@View:request].
+ *
+ * Returns: (transfer none) (nullable): the template
+ *
+ * Since: 1.0
+ */
+ImgCacheRequest *
+img_cache_view_get_request (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_request (self->paintable);
+}
+
+/**
+ * img_cache_view_set_request: (set-property request)
+ * @self: the view
+ * @request: (nullable): the template
+ *
+ * Sets [property@View:request].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_request (ImgCacheView *self, ImgCacheRequest *request)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_request (self->paintable, request);
+}
+
+/**
+ * img_cache_view_get_transformer: (get-property transformer)
+ * @self: the view
+ *
+ * Gets [property@View:transformer].
+ *
+ * Returns: (transfer none) (nullable): the transformer
+ *
+ * Since: 1.0
+ */
+ImgCacheTransformer *
+img_cache_view_get_transformer (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_transformer (self->paintable);
+}
+
+/**
+ * img_cache_view_set_transformer: (set-property transformer)
+ * @self: the view
+ * @transformer: (nullable): the transformer
+ *
+ * Sets [property@View:transformer].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_transformer (ImgCacheView *self, ImgCacheTransformer *transformer)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_transformer (self->paintable, transformer);
+}
+
+/**
+ * img_cache_view_get_transform: (get-property transform)
+ * @self: the view
+ *
+ * Gets [property@View:transform].
+ *
+ * Returns: (nullable): the text
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_transform (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_transform (self->paintable);
+}
+
+/**
+ * img_cache_view_set_transform: (set-property transform)
+ * @self: the view
+ * @transform: (nullable): the text
+ *
+ * Sets [property@View:transform].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_transform (ImgCacheView *self, const char *transform)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_transform (self->paintable, transform);
+}
+
+/**
+ * img_cache_view_get_content_fit: (get-property content-fit)
+ * @self: the view
+ *
+ * Gets [property@View:content-fit].
+ *
+ * Returns: the content fit
+ *
+ * Since: 1.0
+ */
+GtkContentFit
+img_cache_view_get_content_fit (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), GTK_CONTENT_FIT_CONTAIN);
+
+  return img_cache_paintable_get_content_fit (self->paintable);
+}
+
+/**
+ * img_cache_view_set_content_fit: (set-property content-fit)
+ * @self: the view
+ * @content_fit: the content fit
+ *
+ * Sets [property@View:content-fit].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_content_fit (ImgCacheView *self, GtkContentFit content_fit)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_content_fit (self->paintable, content_fit);
+}
+
+/**
+ * img_cache_view_get_placeholder: (get-property placeholder)
+ * @self: the view
+ *
+ * Gets [property@View:placeholder].
+ *
+ * Returns: (transfer none) (nullable): the placeholder
+ *
+ * Since: 1.0
+ */
+GdkPaintable *
+img_cache_view_get_placeholder (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_placeholder (self->paintable);
+}
+
+/**
+ * img_cache_view_set_placeholder: (set-property placeholder)
+ * @self: the view
+ * @placeholder: (nullable): the placeholder
+ *
+ * Sets [property@View:placeholder].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_placeholder (ImgCacheView *self, GdkPaintable *placeholder)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_placeholder (self->paintable, placeholder);
+}
+
+/**
+ * img_cache_view_get_blurhash: (get-property blurhash)
+ * @self: the view
+ *
+ * Gets [property@View:blurhash].
+ *
+ * Returns: (nullable): the hash
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_blurhash (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_blurhash (self->paintable);
+}
+
+/**
+ * img_cache_view_set_blurhash: (set-property blurhash)
+ * @self: the view
+ * @blurhash: (nullable): the hash
+ *
+ * Sets [property@View:blurhash].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_blurhash (ImgCacheView *self, const char *blurhash)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_blurhash (self->paintable, blurhash);
+}
+
+/**
+ * img_cache_view_get_thumbhash: (get-property thumbhash)
+ * @self: the view
+ *
+ * Gets [property@View:thumbhash].
+ *
+ * Returns: (nullable): the hash
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_thumbhash (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_thumbhash (self->paintable);
+}
+
+/**
+ * img_cache_view_set_thumbhash: (set-property thumbhash)
+ * @self: the view
+ * @thumbhash: (nullable): the hash
+ *
+ * Sets [property@View:thumbhash].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_thumbhash (ImgCacheView *self, const char *thumbhash)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_thumbhash (self->paintable, thumbhash);
+}
+
+/**
+ * img_cache_view_get_error_paintable: (get-property error-paintable)
+ * @self: the view
+ *
+ * Gets [property@View:error-paintable].
+ *
+ * Returns: (transfer none) (nullable): the error paintable
+ *
+ * Since: 1.0
+ */
+GdkPaintable *
+img_cache_view_get_error_paintable (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_error_paintable (self->paintable);
+}
+
+/**
+ * img_cache_view_set_error_paintable: (set-property error-paintable)
+ * @self: the view
+ * @error_paintable: (nullable): the error paintable
+ *
+ * Sets [property@View:error-paintable].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_error_paintable (ImgCacheView *self, GdkPaintable *error_paintable)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_error_paintable (self->paintable, error_paintable);
+}
+
+/**
+ * img_cache_view_get_transition_duration: (get-property transition-duration)
+ * @self: the view
+ *
+ * Gets [property@View:transition-duration].
+ *
+ * Returns: the duration in milliseconds
+ *
+ * Since: 1.0
+ */
+guint
+img_cache_view_get_transition_duration (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), 0);
+
+  return img_cache_paintable_get_transition_duration (self->paintable);
+}
+
+/**
+ * img_cache_view_set_transition_duration: (set-property transition-duration)
+ * @self: the view
+ * @transition_duration: the duration in milliseconds
+ *
+ * Sets [property@View:transition-duration].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_transition_duration (ImgCacheView *self, guint transition_duration)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_transition_duration (self->paintable, transition_duration);
+}
+
+/**
+ * img_cache_view_get_keep_previous: (get-property keep-previous)
+ * @self: the view
+ *
+ * Gets [property@View:keep-previous].
+ *
+ * Returns: whether the previous picture stays
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_view_get_keep_previous (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), FALSE);
+
+  return img_cache_paintable_get_keep_previous (self->paintable);
+}
+
+/**
+ * img_cache_view_set_keep_previous: (set-property keep-previous)
+ * @self: the view
+ * @keep_previous: whether the previous picture stays
+ *
+ * Sets [property@View:keep-previous].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_keep_previous (ImgCacheView *self, gboolean keep_previous)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_keep_previous (self->paintable, keep_previous);
+}
+
+/**
+ * img_cache_view_get_show_progress: (get-property show-progress)
+ * @self: the view
+ *
+ * Gets [property@View:show-progress].
+ *
+ * Returns: whether progress is shown
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_view_get_show_progress (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), FALSE);
+
+  return img_cache_paintable_get_show_progress (self->paintable);
+}
+
+/**
+ * img_cache_view_set_show_progress: (set-property show-progress)
+ * @self: the view
+ * @show_progress: whether progress is shown
+ *
+ * Sets [property@View:show-progress].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_show_progress (ImgCacheView *self, gboolean show_progress)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_show_progress (self->paintable, show_progress);
+}
+
+/**
+ * img_cache_view_get_playing: (get-property playing)
+ * @self: the view
+ *
+ * Gets [property@View:playing].
+ *
+ * Returns: whether an animation plays
+ *
+ * Since: 1.0
+ */
+gboolean
+img_cache_view_get_playing (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), FALSE);
+
+  return img_cache_paintable_get_playing (self->paintable);
+}
+
+/**
+ * img_cache_view_set_playing: (set-property playing)
+ * @self: the view
+ * @playing: whether an animation plays
+ *
+ * Sets [property@View:playing].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_playing (ImgCacheView *self, gboolean playing)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  img_cache_paintable_set_playing (self->paintable, playing);
+}
+
+/**
+ * img_cache_view_get_state: (get-property state)
+ * @self: the view
+ *
+ * Gets [property@View:state].
+ *
+ * Returns: the state
+ *
+ * Since: 1.0
+ */
+ImgCacheState
+img_cache_view_get_state (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), IMG_CACHE_STATE_EMPTY);
+
+  return img_cache_paintable_get_state (self->paintable);
+}
+
+/**
+ * img_cache_view_get_progress: (get-property progress)
+ * @self: the view
+ *
+ * Gets [property@View:progress].
+ *
+ * Returns: a fraction from 0 to 1
+ *
+ * Since: 1.0
+ */
+double
+img_cache_view_get_progress (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), 0);
+
+  return img_cache_paintable_get_progress (self->paintable);
+}
+
+/**
+ * img_cache_view_get_result: (get-property result)
+ * @self: the view
+ *
+ * Gets [property@View:result].
+ *
+ * Returns: (transfer none) (nullable): the result
+ *
+ * Since: 1.0
+ */
+ImgCacheResult *
+img_cache_view_get_result (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_result (self->paintable);
+}
+
+/**
+ * img_cache_view_get_error: (get-property error)
+ * @self: the view
+ *
+ * Gets [property@View:error].
+ *
+ * Returns: (transfer none) (nullable): the error
+ *
+ * Since: 1.0
+ */
+const GError *
+img_cache_view_get_error (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return img_cache_paintable_get_error (self->paintable);
+}
+
+/**
+ * img_cache_view_get_alternative_text: (get-property alternative-text)
+ * @self: the view
+ *
+ * Gets [property@View:alternative-text].
+ *
+ * Returns: (nullable): the text
+ *
+ * Since: 1.0
+ */
+const char *
+img_cache_view_get_alternative_text (ImgCacheView *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_VIEW (self), NULL);
+
+  return self->alternative_text;
+}
+
+/**
+ * img_cache_view_set_alternative_text: (set-property alternative-text)
+ * @self: the view
+ * @alternative_text: (nullable): the text
+ *
+ * Sets [property@View:alternative-text].
+ *
+ * Since: 1.0
+ */
+void
+img_cache_view_set_alternative_text (ImgCacheView *self, const char *alternative_text)
+{
+  g_return_if_fail (IMG_CACHE_IS_VIEW (self));
+
+  if (!ic_set_string (&self->alternative_text, alternative_text))
+    return;
+
+  update_label (self);
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ALTERNATIVE_TEXT]);
+}
