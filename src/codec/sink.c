@@ -123,7 +123,7 @@ ic_sink_fail_corrupt (IcSink *self, const char *detail)
     return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
                     _("The %s picture is damaged or incomplete"), self->format->name);
 
-  g_autofree char *valid = g_strchomp (g_utf8_make_valid (detail, -1));
+  g_autofree char *valid = g_strchomp (g_strdelimit (g_utf8_make_valid (detail, -1), "\n", ' '));
 
   return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
                   _("The %s picture is damaged or incomplete: %s"), self->format->name, valid);
