@@ -130,6 +130,21 @@ TEST (animation, cut_or_endless_ones_are_refused_and_a_malformed_apng_is_still)
                  TOO_LARGE, "frames");
 }
 
+TEST (animation, damaged_later_frame_fails_alone)
+{
+  GBytes *apng = encode_apng (FILM (0));
+  ImgCacheAnimation *animation = animation_of (LOAD_BYTES (
+      f,
+      bytes_splice (apng, g_bytes_get_size (apng) - 30, 8, "\xff\xff\xff\xff\xff\xff\xff\xff", 8),
+      "transformer", parse ("grayscale()")));
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (img_cache_animation_decode_frame_finish (
+      animation, AWAIT (img_cache_animation_decode_frame_async, animation, 3), &error));
+  g_assert_error (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_CORRUPT);
+  g_assert_nonnull (frame_at (animation, 2));
+}
+
 static guint n_frames_read;
 
 static IcBitmap *

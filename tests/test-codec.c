@@ -280,6 +280,24 @@ TEST (codec, jpeg_that_lacks_pixels_or_has_endless_scans_is_refused)
   assert_failed (LOAD_BYTES (f, repeated, NULL), TOO_LARGE, "scans");
 }
 
+TEST (codec, damaged_pixels_and_rare_kinds_name_their_fault)
+{
+  const Frame frame = { { 0, 0, 64, 64 }, RED };
+  GBytes *gif = encode_gif (&(Film){ 64, 64, &frame, 1 });
+  GBytes *webp = encode_webp (PICTURE (64, 64, paint_noise));
+  GBytes *jpeg = encode_jpeg (PICTURE (8, 8, .colour = RED));
+
+  assert_failed (
+      LOAD_BYTES (f, bytes_splice (gif, g_bytes_get_size (gif) - 30, 4, "\xff\xff\xff\xff", 4),
+                  NULL),
+      CORRUPT, "GIF");
+  assert_failed (LOAD_BYTES (f, bytes_splice (webp, 25, 4, "\xff\xff\xff\xff", 4), NULL), CORRUPT,
+                 "WebP");
+  assert_failed (
+      LOAD_BYTES (f, bytes_splice (jpeg, bytes_find (jpeg, "\xff\xc0") + 4, 1, "\x0c", 1), NULL),
+      UNSUPPORTED_FORMAT, "JPEG");
+}
+
 TEST (codec, svg_as_editors_save_it_is_drawn_sharp)
 {
   static const char declared[] = "\xef\xbb\xbf<?xml version='1.0' encoding='UTF-16'?>" SVG;

@@ -496,3 +496,28 @@ TEST (disk_cache, slow_subclass_holds_downloads_back_and_loses_no_write)
   g_assert_cmpuint (count_entries (f->manager), ==, 5);
   g_assert_cmpint (n_writes, ==, 5);
 }
+
+TEST (disk_cache, calls_on_a_folder_that_is_not_local_say_so)
+{
+  ImgCacheDiskCache *cache = KEEP_OBJECT (
+      img_cache_disk_cache_new (KEEP_OBJECT (g_file_new_for_uri ("resource:///cache"))));
+  g_autoptr (GBytes) bytes = TEXT ("a");
+  GError *errors[4] = { NULL };
+
+  img_cache_disk_cache_store_finish (
+      cache, AWAIT (img_cache_disk_cache_store_async, cache, "a", bytes, NULL), &errors[0]);
+  img_cache_disk_cache_contains_finish (
+      cache, AWAIT (img_cache_disk_cache_contains_async, cache, "a"), &errors[1]);
+  img_cache_disk_cache_trim_finish (cache, AWAIT (img_cache_disk_cache_trim_async, cache),
+                                    &errors[2]);
+  img_cache_disk_cache_measure_finish (cache, AWAIT (img_cache_disk_cache_measure_async, cache),
+                                       NULL, NULL, &errors[3]);
+  for (gsize i = 0; i < G_N_ELEMENTS (errors); i++)
+    {
+      g_assert_error (errors[i], G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED);
+      g_error_free (errors[i]);
+    }
+
+  use_manager (f, g_object_new (IMG_CACHE_TYPE_MANAGER, "disk-cache", cache, NULL));
+  assert_loaded (LOAD_BYTES (f, SOLID (RED), NULL), NETWORK, RED);
+}

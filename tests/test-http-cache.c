@@ -180,6 +180,27 @@ TEST (http_cache, redirect_bounds_the_lifetime_and_keeps_validators_with_their_t
   assert_loaded (LOAD (f, redirect->url, NULL), NETWORK, GREEN);
 }
 
+TEST (http_cache, not_modified_can_forbid_storing)
+{
+  Route *route = route_set (add_stale (f, "max-age=0"), "Cache-Control", "no-store");
+
+  assert_loaded (LOAD (f, route->url, NULL), MEMORY, RED);
+  assert_failed (LOAD (f, route->url, WITH (CACHE_ONLY)), NOT_CACHED, "");
+}
+
+TEST (http_cache, newer_source_from_another_process_beats_a_stale_rendition)
+{
+  Route *route = add_stale (f, "max-age=0");
+  Fixture other = { .manager = KEEP_OBJECT (manager_new_in (f->folder)) };
+
+  flush (f->manager);
+  change (route_set (route, "Cache-Control", "max-age=1000"));
+  LOAD (&other, route->url, "width", 8);
+  flush (other.manager);
+  assert_loaded (LOAD (f, route->url, NULL), DISK, GREEN);
+  g_assert_cmpuint (route->n_hits, ==, 2);
+}
+
 #define NOW "Thu, 01 Jan 2026 00:00:00 GMT"
 
 TEST (freshness, lifetime_follows_rfc_9111)

@@ -3,6 +3,8 @@
 
 #include "lib/harness.h"
 
+#include "pipeline/manager-private.h"
+
 #include <glib/gstdio.h>
 #include <libintl.h>
 #include <locale.h>
@@ -427,4 +429,107 @@ TEST (manager, errors_are_translated)
                                        g_test_get_filename (G_TEST_BUILT, "../po", NULL), NULL },
                      NULL),
         ==, expected[i][1]);
+}
+
+TEST (manager, loads_of_one_stored_rendition_share_a_texture)
+{
+  Route *route = server_add (f->server, SOLID (RED));
+
+  LOAD (f, route->url, NULL);
+  restart (f);
+
+  ImgCacheJob *first = start (f, route->url, NULL);
+
+  g_assert_true (texture_of (start (f, route->url, NULL)) == texture_of (first));
+}
+
+TEST (manager, backlog_of_decodes_holds_sources_back_and_loses_no_job)
+{
+  Route *stored = server_add (f->server, SOLID (RED));
+  Route *unseen = server_add (f->server, SOLID (GREEN));
+
+  LOAD (f, stored->url, "width", 8);
+  ic_manager_count_undecoded (f->manager, 1 << 30);
+
+  ImgCacheJob *from_source = start (f, stored->url, NULL);
+  ImgCacheJob *from_network = start (f, unseen->url, NULL);
+
+  assert_loaded (
+      LOAD (f, stored->url, "width", 8, "flags", IMG_CACHE_REQUEST_FLAGS_NO_MEMORY_CACHE), DISK,
+      RED);
+  img_cache_job_set_priority (from_source, -1);
+  run_for (100);
+  g_assert_true (img_cache_job_get_result (from_source) == NULL && unseen->n_hits == 0);
+
+  ic_manager_count_undecoded (f->manager, -(1 << 30));
+  assert_loaded (from_source, DISK, RED);
+  assert_loaded (from_network, NETWORK, GREEN);
+}
+
+/* Hands each fetch to the test. */
+G_DECLARE_FINAL_TYPE (Relay, relay, TEST, RELAY, ImgCacheLoader)
+
+struct _Relay
+{
+  ImgCacheLoader parent_instance;
+  ImgCacheFetch *fetch;
+};
+
+G_DEFINE_FINAL_TYPE (Relay, relay, IMG_CACHE_TYPE_LOADER)
+
+static gboolean
+relay_can_load (ImgCacheLoader *self, ImgCacheRequest *request)
+{
+  return TRUE;
+}
+
+static void
+relay_load (ImgCacheLoader *self, ImgCacheFetch *fetch)
+{
+  TEST_RELAY (self)->fetch = g_object_ref (fetch);
+}
+
+static void
+relay_class_init (RelayClass *klass)
+{
+  IMG_CACHE_LOADER_CLASS (klass)->can_load = relay_can_load;
+  IMG_CACHE_LOADER_CLASS (klass)->load = relay_load;
+}
+
+static void
+relay_init (Relay *self)
+{
+}
+
+TEST (loader, fetch_can_complete_fail_be_dropped_or_be_cancelled)
+{
+  Relay *relay = KEEP_OBJECT (g_object_new (relay_get_type (), NULL));
+  g_autoptr (GBytes) picture = SOLID (RED);
+  g_autoptr (GError) denied =
+      g_error_new_literal (G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, "denied");
+  ImgCacheJob *jobs[4];
+
+  img_cache_manager_add_loader (f->manager, IMG_CACHE_LOADER (relay));
+  for (int i = 0; i < 4; i++)
+    {
+      jobs[i] = start (f, FORMAT ("app://host/%d", i), NULL);
+      WAIT_UNTIL (relay->fetch != NULL);
+      img_cache_fetch_report_progress (relay->fetch, 5, 10);
+      WAIT_UNTIL (img_cache_job_get_bytes_received (jobs[i]) == 5);
+
+      if (i == 0)
+        img_cache_fetch_complete (relay->fetch, picture);
+      if (i <= 1)
+        img_cache_fetch_fail (relay->fetch, denied);
+      if (i == 2)
+        img_cache_job_cancel (jobs[i]);
+      g_assert_cmpint (g_cancellable_is_cancelled (img_cache_fetch_get_cancellable (relay->fetch)),
+                       ==, i == 2);
+      g_clear_object (&relay->fetch);
+    }
+  assert_loaded (jobs[0], NETWORK, RED);
+  assert_failed_in (jobs[1], G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, "denied");
+  assert_cancelled (jobs[2]);
+  assert_failed (jobs[3], FAILED, "without an answer");
+  assert_loaded (LOAD (f, "app://host/0", "width", 8), DISK, RED);
 }

@@ -330,6 +330,61 @@ TEST (view, animation_plays_pauses_and_rests_while_hidden)
   assert_colour (painted_at (view, 32, 32), GREEN, 4);
 }
 
+TEST (view, animation_that_has_ended_keeps_its_last_frame_at_another_size)
+{
+  const Frame frames[] = { { { 0, 0, 200, 200 }, RED, 20 }, { { 0, 0, 200, 200 }, GREEN, 20 } };
+  ImgCacheView *view =
+      SHOW_VIEW (f, 50, 50, "url",
+                 server_add (f->server, encode_gif (&(Film){ 200, 200, frames, 2, -1 }))->url);
+
+  WAIT_FOR_PAINT (view, 20, 20, GREEN);
+  gtk_widget_set_size_request (GTK_WIDGET (view), 100, 100);
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == 100 && is_still (f->window));
+  assert_colour (painted_at (view, 20, 20), GREEN, 4);
+}
+
+TEST (view, stale_picture_in_memory_shows_at_once_and_scale_down_does_not_enlarge)
+{
+  Route *route = route_set (server_add (f->server, SOLID (RED)), "Cache-Control", "max-age=0");
+  ImgCacheView *view =
+      SHOW_VIEW (f, 100, 100, "url", route->url, "content-fit", GTK_CONTENT_FIT_SCALE_DOWN);
+
+  WAIT_FOR_STATE (view, LOADED);
+  img_cache_view_set_url (view, NULL);
+  img_cache_view_set_url (view, route_hold (route)->url);
+  wait_for_frames (view, 1);
+  assert_state (view, LOADING);
+  assert_colour (painted_at (view, 19, 19), RED, 0);
+  assert_colour (painted_at (view, 17, 17), CLEAR, 0);
+}
+
+static void
+note_thread (gpointer place, GObject *gone)
+{
+  *(GThread **) place = g_thread_self ();
+}
+
+static gpointer
+clear_cache (gpointer cache)
+{
+  img_cache_memory_cache_clear (cache);
+  return NULL;
+}
+
+TEST (view, texture_that_another_thread_drops_is_released_on_gtks)
+{
+  ImgCacheMemoryCache *cache = img_cache_manager_get_memory_cache (f->manager);
+  GdkTexture *texture = make_texture (PICTURE (1, 1));
+  GThread *released_on = NULL;
+
+  start_gtk ();
+  g_object_weak_ref (G_OBJECT (texture), note_thread, &released_on);
+  img_cache_memory_cache_insert (cache, "a", texture);
+  g_object_unref (texture);
+  g_thread_join (g_thread_new (NULL, clear_cache, cache));
+  WAIT_UNTIL (released_on == g_thread_self ());
+}
+
 TEST (view, every_property_can_be_set_in_a_ui_file)
 {
   start_gtk ();

@@ -59,10 +59,7 @@ report_done (gpointer data)
 static void
 end_task (IcTask *task)
 {
-  if (task->mailbox != NULL)
-    ic_mailbox_post (task->mailbox, report_done, task);
-  else
-    g_free (task);
+  ic_mailbox_post (task->mailbox, report_done, task);
 }
 
 static IcTask *
@@ -101,7 +98,7 @@ ic_task_start (
   IcTask *task = g_new (IcTask, 1);
   Lane *lane = &lanes[which];
 
-  *task = (IcTask){ priority, 0, NULL, run, mailbox ? ic_mailbox_ref (mailbox) : NULL, done, data };
+  *task = (IcTask){ priority, 0, NULL, run, ic_mailbox_ref (mailbox), done, data };
 
   IC_LOCKED (&lock);
 

@@ -21,7 +21,7 @@ typedef enum
 
 typedef struct IcTask IcTask;
 
-/* Calls @run on a worker, then @done through @mailbox, if there is one. The task that is
+/* Calls @run on a worker, then @done through @mailbox. The task that is
  * returned stays valid until @done is called. */
 IcTask *ic_task_start (
     IcLane lane, int priority, IcFunc run, IcMailbox *mailbox, IcFunc done, gpointer data);

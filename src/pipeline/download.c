@@ -91,14 +91,6 @@ retire (Download *self)
 }
 
 static void
-cancel_transfer (gpointer data)
-{
-  g_autoptr (IcTransfer) transfer = data;
-
-  g_cancellable_cancel (transfer->cancellable);
-}
-
-static void
 on_crew_changed (gpointer data)
 {
   Download *self = data;
@@ -111,7 +103,7 @@ on_crew_changed (gpointer data)
 
   retire (self);
   if (self->transfer != NULL)
-    cancel_transfer (ic_transfer_ref (self->transfer));
+    g_cancellable_cancel (self->transfer->cancellable);
   download_unref (self);
 }
 
@@ -254,6 +246,14 @@ report_progress (Download *self, guint64 received, guint64 total)
 }
 
 static void
+cancel_transfer (gpointer data)
+{
+  g_autoptr (IcTransfer) transfer = data;
+
+  g_cancellable_cancel (transfer->cancellable);
+}
+
+static void
 time_out (Download *self, IcPace pace)
 {
   end_attempt (self);
@@ -315,13 +315,13 @@ start_attempt (gpointer data)
 {
   g_autoptr (Download) self = g_rc_box_acquire (data);
   g_autoptr (IcTransfer) previous = self->transfer;
-  GMainContext *context = ic_mailbox_get_context (self->manager->mailbox);
 
   self->transfer = build_transfer (self, previous);
   self->attempt_start = g_get_monotonic_time ();
   self->watchdog =
       (IcWatchdog){ .last_sign = self->attempt_start, .window_start = self->attempt_start };
-  self->timer = ic_timeout_new (context, TICK_MS, on_tick, self);
+  self->timer =
+      ic_timeout_new (ic_mailbox_get_context (self->manager->mailbox), TICK_MS, on_tick, self);
 
   g_autoptr (ImgCacheFetch) fetch = ic_fetch_new (self->transfer);
 
