@@ -24,7 +24,7 @@ typedef struct IcTask IcTask;
 /* Calls @run on a worker, then @done through @mailbox. The task that is
  * returned stays valid until @done is called. */
 IcTask *ic_task_start (
-    IcLane lane, int priority, IcFunc run, IcMailbox *mailbox, IcFunc done, gpointer data);
+    IcLane which, int priority, IcFunc run, IcMailbox *mailbox, IcFunc done, gpointer data);
 void ic_task_set_priority (IcTask *self, int priority);
 
 /* Skips @run if it has not begun. @done is called all the same. */
