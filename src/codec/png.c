@@ -124,8 +124,10 @@ read_picture (Png *self)
   png_set_read_fn (self->png, self, on_read);
   png_set_keep_unknown_chunks (self->png, PNG_HANDLE_CHUNK_NEVER, unused_chunks,
                                sizeof unused_chunks / 5);
-  /* The chunks' own checksums cover the same bytes. */
+#ifdef PNG_IGNORE_ADLER32
+  /* The chunks' own checksums cover the same bytes. From 1.6.41, libpng is built without this. */
   png_set_option (self->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
   png_read_info (self->png, self->info);
 
   if (png_get_iCCP (self->png, self->info, &name, &compression, &profile, &size))
