@@ -89,9 +89,11 @@ ic_entry_build_head (const char *name, GVariant *metadata, GBytes *payload)
   gsize metadata_size = stored ? g_variant_get_size (stored) : 0;
   gsize size = get_payload_offset (metadata_size);
   guint8 *head = g_malloc0 (size);
-  Header header = { MAGIC, GUINT32_TO_LE (FORMAT_VERSION), GUINT32_TO_LE (metadata_size),
-                    GUINT64_TO_LE (g_bytes_get_size (payload)), 0 };
+  Header header = { .version = GUINT32_TO_LE (FORMAT_VERSION),
+                    .metadata_size = GUINT32_TO_LE (metadata_size),
+                    .payload_size = GUINT64_TO_LE (g_bytes_get_size (payload)) };
 
+  memcpy (header.magic, MAGIC, sizeof header.magic);
   memcpy (head, &header, sizeof header);
   if (stored != NULL)
     g_variant_store (stored, head + sizeof header);
