@@ -9,7 +9,8 @@ custom_target(
   input: gir[0],
   output: api_name,
   command: [
-    gi_docgen, 'generate', '--quiet', '--fatal-warnings', '--no-namespace-dir',
+    gi_docgen, 'generate', '--quiet', '--no-namespace-dir',
+    get_option('werror') ? '--fatal-warnings' : [],
     '--config', reference_config, '--output-dir', '@OUTPUT@', '@INPUT@',
   ],
   depend_files: reference_config,

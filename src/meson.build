@@ -184,7 +184,7 @@ if build_gir
     includes: ['Gtk-4.0', 'Soup-3.0'],
     include_directories: public_include,
     extra_args: ['-DIMG_CACHE_COMPILATION', '--quiet', '--warn-all'],
-    fatal_warnings: not meson.is_subproject(),
+    fatal_warnings: get_option('werror'),
     install: true,
   )
   generated += gir
