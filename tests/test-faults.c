@@ -46,6 +46,90 @@ TEST (faults, what_may_pass_is_retried)
 }
 
 static gboolean
+cancel_job (gpointer job)
+{
+  img_cache_job_cancel (job);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+cancel_soon (ImgCacheJob **job)
+{
+  g_idle_add_full (G_PRIORITY_HIGH, cancel_job, *job, NULL);
+}
+
+static void
+let_the_reply_arrive (SoupMessage *message)
+{
+  g_usleep (20 * G_TIME_SPAN_MILLISECOND);
+}
+
+static void
+cancel_at_the_headers (ImgCacheJob **job, SoupMessage *message)
+{
+  g_signal_connect (message, "wrote-body", G_CALLBACK (let_the_reply_arrive), NULL);
+  g_signal_connect_swapped (message, "got-headers", G_CALLBACK (cancel_soon), job);
+}
+
+/* Answers each connection from a thread, while the main loop is held up. It never ends a body. */
+static gboolean
+send_only_headers (GSocketService *service,
+                   GSocketConnection *connection,
+                   GObject *source,
+                   gpointer head)
+{
+  GSocket *socket = g_socket_connection_get_socket (connection);
+  char request[4096];
+
+  while (g_socket_receive (socket, request, sizeof request, NULL, NULL) > 0)
+    g_socket_send (socket, head, strlen (head), NULL, NULL);
+  return TRUE;
+}
+
+static void
+stop_service (gpointer service)
+{
+  g_socket_service_stop (service);
+  g_socket_listener_close (service);
+  g_object_unref (service);
+}
+
+static const char *
+serve_from_threads (GCallback handler, const char *reply)
+{
+  GSocketService *service = keep (g_threaded_socket_service_new (-1), stop_service);
+  g_autoptr (GSocketAddress) wanted = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
+  g_autoptr (GSocketAddress) bound = NULL;
+
+  g_assert_true (g_socket_listener_add_address (G_SOCKET_LISTENER (service), wanted,
+                                                G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, NULL,
+                                                &bound, NULL));
+  g_signal_connect (service, "run", handler, (gpointer) reply);
+  return FORMAT ("http://127.0.0.1:%d/",
+                 g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)));
+}
+
+TEST (faults, cancel_as_the_headers_arrive_ends_the_message_once)
+{
+  /* libsoup reads the body of a 401 before it calls back. */
+  static const char *const heads[] = { "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n",
+                                       "HTTP/1.1 401 No\r\nContent-Length: 9\r\n\r\n" };
+  SoupSession *session = img_cache_manager_get_session (f->manager);
+  static ImgCacheJob *job;
+  static guint n_ended;
+
+  g_signal_connect_swapped (session, "request-queued", G_CALLBACK (cancel_at_the_headers), &job);
+  g_signal_connect_swapped (session, "request-unqueued", G_CALLBACK (count_call), &n_ended);
+  for (guint i = 0; i < 4 * G_N_ELEMENTS (heads); i++)
+    {
+      job = start (f, serve_from_threads (G_CALLBACK (send_only_headers), heads[i / 4]), NULL);
+      assert_cancelled (job);
+      WAIT_UNTIL (n_ended > i);
+      g_assert_cmpuint (n_ended, ==, i + 1);
+    }
+}
+
+static gboolean
 drop_some_requests (GSocketService *service,
                     GSocketConnection *connection,
                     GObject *source,
@@ -61,24 +145,14 @@ drop_some_requests (GSocketService *service,
 
 TEST (faults, connections_that_close_when_used_again_cost_no_load)
 {
-  g_autoptr (GSocketService) service = g_threaded_socket_service_new (-1);
-  g_autoptr (GSocketAddress) wanted = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
-  g_autoptr (GSocketAddress) bound = NULL;
+  const char *url = serve_from_threads (G_CALLBACK (drop_some_requests),
+                                        "HTTP/1.1 404 No\r\nContent-Length: 0\r\n\r\n");
   ImgCacheJob *jobs[1500];
 
-  g_socket_listener_add_address (G_SOCKET_LISTENER (service), wanted, G_SOCKET_TYPE_STREAM,
-                                 G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL);
-  g_signal_connect (service, "run", G_CALLBACK (drop_some_requests),
-                    (gpointer) "HTTP/1.1 404 No\r\nContent-Length: 0\r\n\r\n");
   for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
-    jobs[i] = start (f,
-                     FORMAT ("http://127.0.0.1:%d/%zu",
-                             g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)), i),
-                     NULL);
+    jobs[i] = start (f, FORMAT ("%s%zu", url, i), NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
     assert_failed (jobs[i], HTTP_STATUS, "404");
-  g_socket_service_stop (service);
-  g_socket_listener_close (G_SOCKET_LISTENER (service));
 }
 
 TEST (faults, retry_waits_as_told_and_holds_no_slot)

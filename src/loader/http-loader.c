@@ -4,6 +4,7 @@
 #include "loader/http-loader.h"
 
 #include "loader/http-message.h"
+#include "loader/http-send.h"
 
 #define CHUNK_SIZE (64 * IC_KIB)
 
@@ -282,8 +283,8 @@ send_request (Exchange *self)
 {
   self->route.request_time = g_get_real_time ();
   self->message = ic_http_build_message (self->transfer, &self->route);
-  soup_session_send_async (self->transfer->session, self->message, G_PRIORITY_DEFAULT,
-                           self->transfer->cancellable, on_reply, self);
+  ic_http_send (self->transfer->session, self->message, self->transfer->cancellable, on_reply,
+                self);
 }
 
 static void
