@@ -10,8 +10,13 @@
 #include <setjmp.h>
 #include <stdio.h>
 
-#include <jerror.h>
 #include <jpeglib.h>
+
+/* jerror.h numbers its messages by the version that jpeglib.h defines. */
+#ifdef JERROR_H
+#error "jerror.h must come after jpeglib.h"
+#endif
+#include <jerror.h>
 
 /* Each scan of a progressive file costs a pass over the whole picture. */
 #define MAX_SCANS 256
@@ -57,6 +62,16 @@ ic_jpeg_is_whole (IcSpan bytes)
   return FALSE;
 }
 
+static gboolean
+is_about_a_rare_kind (int code)
+{
+#if JPEG_LIB_VERSION < 70
+  if (code == JERR_ARITH_NOTIMPL)
+    return TRUE;
+#endif
+  return code == JERR_BAD_PRECISION || code == JERR_SOF_UNSUPPORTED;
+}
+
 static void
 on_error (j_common_ptr info)
 {
@@ -65,7 +80,7 @@ on_error (j_common_ptr info)
   char message[JMSG_LENGTH_MAX];
 
   info->err->format_message (info, message);
-  if (code == JERR_BAD_PRECISION || code == JERR_SOF_UNSUPPORTED || code == JERR_ARITH_NOTIMPL)
+  if (is_about_a_rare_kind (code))
     ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
              _("This kind of JPEG cannot be decoded: %s"), message);
   else if (code == JERR_IMAGE_TOO_BIG)
