@@ -298,6 +298,18 @@ TEST (codec, damaged_pixels_and_rare_kinds_name_their_fault)
       UNSUPPORTED_FORMAT, "JPEG");
 }
 
+TEST (codec, lossless_jpeg_is_unsupported_with_any_libjpeg)
+{
+  /* 8 × 1 grey samples, each of which differs from its prediction by the one-bit code for 0. */
+  GBytes *lossless = TEXT ("\xff\xd8"
+                           "\xff\xc3\0\x0b\x08\0\x01\0\x08\x01\x01\x11\0"
+                           "\xff\xc4\0\x14\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+                           "\xff\xda\0\x08\x01\x01\0\x01\0\0"
+                           "\0\xff\xd9");
+
+  assert_failed (LOAD_BYTES (f, lossless, NULL), UNSUPPORTED_FORMAT, "JPEG");
+}
+
 TEST (codec, svg_as_editors_save_it_is_drawn_sharp)
 {
   static const char declared[] = "\xef\xbb\xbf<?xml version='1.0' encoding='UTF-16'?>" SVG;

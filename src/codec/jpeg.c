@@ -23,6 +23,8 @@
 
 enum
 {
+  MARKER_SOF_LOSSLESS = 0xc3,
+  MARKER_SOF_LOSSLESS_ARITHMETIC = 0xcb,
   MARKER_EOI = 0xd9,
   MARKER_APP1 = JPEG_APP0 + 1,
   MARKER_APP2 = JPEG_APP0 + 2
@@ -90,13 +92,26 @@ on_error (j_common_ptr info)
   longjmp (self->escape, 1);
 }
 
-/* libjpeg only warns of missing pixels, and fills them with grey. */
+/* libjpeg-turbo 3 reads on in a lossless file, which it can neither scale nor convert. */
+static void
+refuse_lossless (j_common_ptr info)
+{
+  int marker = info->err->msg_parm.i[0];
+
+  if (marker == MARKER_SOF_LOSSLESS || marker == MARKER_SOF_LOSSLESS_ARITHMETIC)
+    ERREXIT1 (info, JERR_SOF_UNSUPPORTED, marker);
+}
+
 static void
 on_message (j_common_ptr info, int level)
 {
   Jpeg *self = info->client_data;
   int code = level < 0 ? info->err->msg_code : 0;
 
+  if (info->err->msg_code == JTRC_SOF)
+    refuse_lossless (info);
+
+  /* libjpeg only warns of missing pixels, and fills them with grey. */
   self->ran_out |= code == JWRN_JPEG_EOF;
   if (!self->sink->options.partial && (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC))
     on_error (info);
