@@ -13,7 +13,6 @@ typedef struct
 {
   const char *folder;
   const char *origin;
-  GSubprocess *process;
 } Nginx;
 
 static guint32
@@ -40,20 +39,10 @@ read_log (Nginx *self)
   return text ? keep (text, g_free) : "";
 }
 
-static void
-stop_nginx (gpointer data)
-{
-  g_autofree Nginx *self = data;
-
-  g_subprocess_force_exit (self->process);
-  g_subprocess_wait (self->process, NULL, NULL);
-  g_object_unref (self->process);
-}
-
 static Nginx *
 start_nginx (Fixture *f)
 {
-  Nginx *self = g_new0 (Nginx, 1);
+  Nginx *self = keep (g_new0 (Nginx, 1), g_free);
   RawServer *probe = raw_server_new ();
   const char *address = FORMAT ("%.*s", (int) strlen (probe->url) - 8, probe->url + 7);
   g_autoptr (GSocketClient) client = g_socket_client_new ();
@@ -87,12 +76,12 @@ start_nginx (Fixture *f)
               address, f->server->origin);
 
   put_file (self, "nginx.conf", g_bytes_new (config, strlen (config)));
-  self->process = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, "/usr/sbin/nginx", "-p",
-                                    self->folder, "-c", "nginx.conf", "-e", "error.log", NULL);
-  g_assert_nonnull (self->process);
+  start_program ((const char *[]){ "/usr/sbin/nginx", "-p", self->folder, "-c", "nginx.conf", "-e",
+                                   "error.log", NULL },
+                 G_SUBPROCESS_FLAGS_NONE);
   WAIT_UNTIL (KEEP_OBJECT (g_socket_client_connect_to_host (client, address, 0, NULL, NULL)) !=
               NULL);
-  return keep (self, stop_nginx);
+  return self;
 }
 
 static void
@@ -179,4 +168,22 @@ TEST (nginx, stalled_download_resumes_with_a_range)
   g_signal_connect_swapped (job, "progress", G_CALLBACK (lose_patience), f->manager);
   assert_pixel (texture_of (job), 299, 299, paint_noise (NULL, 299, 299));
   WAIT_UNTIL (strstr (read_log (nginx), "HTTP/2.0 206 /slow.png") != NULL);
+}
+
+CHILD (die_beside_nginx)
+{
+  start_nginx (&(Fixture){ .server = server_new (), .folder = args[0] });
+  g_print ("started");
+  return raise (SIGKILL);
+}
+
+TEST (nginx, ends_with_a_test_that_dies)
+{
+  int status;
+
+  /* This reads until nginx too has closed the output that it inherited. */
+  assert_contains (
+      run_program ((const char *[]){ own_path (), "--die_beside_nginx", f->folder, NULL }, &status),
+      "started");
+  g_assert_cmpint (status, ==, SIGKILL);
 }

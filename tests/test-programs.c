@@ -90,19 +90,10 @@ TEST (python, override_that_raises_gives_an_error_and_caches_can_be_replaced)
       "first: network\nsecond: memory\nthird: disk\nentries: 2 3\n");
 }
 
-static void
-stop_program (gpointer process)
-{
-  g_subprocess_force_exit (process);
-  g_subprocess_wait (process, NULL, NULL);
-  g_object_unref (process);
-}
-
 TEST (demo, python_grid_caches_the_wallpapers)
 {
-  keep (
-      g_subprocess_new (G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, source ("demo/avatars.py"), NULL),
-      stop_program);
+  start_program ((const char *[]){ source ("demo/avatars.py"), NULL },
+                 G_SUBPROCESS_FLAGS_STDERR_SILENCE);
   WAIT_UNTIL (
       list_files (FORMAT ("%s/imgcache/io.github.imgcache.Avatars", g_get_user_cache_dir ()))
           ->len >= 10);

@@ -6,6 +6,7 @@
 #include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
+#include <sys/prctl.h>
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)
 
@@ -216,15 +217,48 @@ remove_tree (const char *path)
   nftw (path, remove_one, 8, FTW_DEPTH | FTW_PHYS);
 }
 
+static void
+die_with_parent (gpointer data)
+{
+  prctl (PR_SET_PDEATHSIG, SIGKILL);
+}
+
+static GSubprocess *
+spawn (const char *const *argv, GSubprocessFlags flags)
+{
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags);
+  g_autoptr (GError) error = NULL;
+
+  g_subprocess_launcher_set_child_setup (launcher, die_with_parent, NULL, NULL);
+
+  GSubprocess *child = g_subprocess_launcher_spawnv (launcher, argv, &error);
+
+  g_assert_no_error (error);
+  return child;
+}
+
+static void
+stop_program (gpointer process)
+{
+  g_subprocess_force_exit (process);
+  g_subprocess_wait (process, NULL, NULL);
+  g_object_unref (process);
+}
+
+void
+start_program (const char *const *argv, GSubprocessFlags flags)
+{
+  keep (spawn (argv, flags), stop_program);
+}
+
 char *
 run_program (const char *const *argv, int *status)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) child = g_subprocess_newv (
-      argv, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE, &error);
+  g_autoptr (GSubprocess) child =
+      spawn (argv, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
   char *output = NULL;
 
-  g_assert_no_error (error);
   g_subprocess_communicate_utf8_finish (
       child, AWAIT (g_subprocess_communicate_utf8_async, child, NULL), &output, NULL, &error);
   g_assert_no_error (error);

@@ -93,6 +93,9 @@ void remove_tree (const char *path);
 
 /* Runs a program to its end while the main loop serves it. Returns its output. */
 char *run_program (const char *const *argv, int *status);
+
+/* Starts a program that ends with the test, even if the test aborts. */
+void start_program (const char *const *argv, GSubprocessFlags flags);
 const char *own_path (void);
 
 #define assert_loaded(job, origin, colour)                                                         \
