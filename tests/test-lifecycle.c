@@ -289,3 +289,40 @@ TEST (properties, each_has_its_default_keeps_a_value_and_notifies_once)
   round_trip_properties (img_cache_job_get_result (job));
   round_trip_properties (parse ("circle()"));
 }
+
+static gboolean had_session_class;
+
+static gboolean
+note_classes (GInitable *self, GCancellable *cancellable, GError **error)
+{
+  had_session_class = g_type_class_peek (SOUP_TYPE_SESSION) != NULL;
+  return TRUE;
+}
+
+static void
+init_initable (gpointer iface, gpointer data)
+{
+  ((GInitableIface *) iface)->init = note_classes;
+}
+
+CHILD (make_memory_cache)
+{
+  GType spy = g_type_register_static_simple (G_TYPE_OBJECT, "SpyMonitor", sizeof (GObjectClass),
+                                             NULL, sizeof (GObject), NULL, 0);
+
+  g_type_add_interface_static (spy, G_TYPE_INITABLE, &(GInterfaceInfo){ init_initable });
+  g_type_add_interface_static (spy, G_TYPE_MEMORY_MONITOR, &(GInterfaceInfo){ NULL });
+  g_io_extension_point_register (G_MEMORY_MONITOR_EXTENSION_POINT_NAME);
+  g_io_extension_point_implement (G_MEMORY_MONITOR_EXTENSION_POINT_NAME, spy, "spy", 1000);
+  g_object_unref (img_cache_memory_cache_new ());
+  return !had_session_class;
+}
+
+/* In the other order, the monitor's D-Bus thread deadlocks about one start in two thousand. */
+TEST (lifecycle, session_class_is_set_up_before_the_memory_monitor_starts)
+{
+  int status;
+
+  run_program ((const char *[]){ own_path (), "--make_memory_cache", NULL }, &status);
+  g_assert_cmpint (status, ==, 0);
+}

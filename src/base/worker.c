@@ -37,6 +37,17 @@ static Lane lanes[IC_N_LANES] = {
   [IC_LANE_TRIM] = { "imgcache-trim", 1, .wake = IC_COND_INIT },
 };
 
+/* GLib deadlocks if one thread registers a type that has an interface, while another sets up a
+ * class that names the type. These are the ones that GDBus, our workers and libsoup share. */
+void
+ic_prepare_for_threads (void)
+{
+  g_type_class_unref (g_type_class_ref (SOUP_TYPE_SESSION));
+  g_type_class_unref (g_type_class_ref (SOUP_TYPE_MESSAGE));
+  g_type_ensure (G_TYPE_SOCKET);
+  g_type_ensure (GDK_TYPE_MEMORY_TEXTURE);
+}
+
 static int
 compare_tasks (gconstpointer first, gconstpointer second, gpointer data)
 {

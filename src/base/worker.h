@@ -21,6 +21,9 @@ typedef enum
 
 typedef struct IcTask IcTask;
 
+/* To be called before the library starts a thread, or has GLib start one. */
+void ic_prepare_for_threads (void);
+
 /* Calls @run on a worker, then @done through @mailbox. The task that is
  * returned stays valid until @done is called. */
 IcTask *ic_task_start (

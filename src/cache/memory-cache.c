@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "base/lock.h"
-#include "base/mailbox.h"
+#include "base/worker.h"
 #include "cache/lru.h"
 
 /**
@@ -337,6 +337,7 @@ img_cache_memory_cache_init (ImgCacheMemoryCache *self)
   priv->capacity = DEFAULT_CAPACITY;
   priv->weak_refs = TRUE;
   priv->mailbox = ic_mailbox_ref_thread_default ();
+  ic_prepare_for_threads ();
   priv->monitor = g_memory_monitor_dup_default ();
   g_signal_connect_object (priv->monitor, "low-memory-warning", G_CALLBACK (on_low_memory), self,
                            G_CONNECT_SWAPPED);
