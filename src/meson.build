@@ -24,6 +24,7 @@ sources = files(
   'codec/apng.c',
   'codec/blurhash.c',
   'codec/bmp.c',
+  'codec/boxes.c',
   'codec/compositor.c',
   'codec/cosines.c',
   'codec/decoder.c',

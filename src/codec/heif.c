@@ -3,37 +3,7 @@
 
 #include "codec/heif.h"
 
-/* Takes the first box off @rest. FALSE at the end, and for a box that is cut short. */
-static gboolean
-next_box (IcSpan *rest, IcSpan *type, IcSpan *content)
-{
-  guint64 size = ic_span_be (*rest, 0, 4);
-  guint64 header = size == 1 ? 16 : 8;
-
-  if (size == 1)
-    size = (guint64) ic_span_be (*rest, 8, 4) << 32 | ic_span_be (*rest, 12, 4);
-  else if (size == 0)
-    size = rest->size;
-  if (size < header || size > rest->size)
-    return FALSE;
-
-  *type = ic_span_slice (*rest, 4, 4);
-  *content = ic_span_slice (*rest, header, size - header);
-  *rest = ic_span_from (*rest, size);
-  return TRUE;
-}
-
-static IcSpan
-find_box (IcSpan boxes, const char *name)
-{
-  IcSpan type;
-  IcSpan content;
-
-  while (next_box (&boxes, &type, &content))
-    if (ic_span_equals (type, 0, name, 4))
-      return content;
-  return (IcSpan){ NULL, 0 };
-}
+#include "codec/boxes.h"
 
 /* @brands holds four letters for each. */
 static gboolean
@@ -64,9 +34,10 @@ ic_heif_is_heic (IcSpan bytes)
 gboolean
 ic_heif_is_whole (IcSpan bytes)
 {
-  IcSpan meta = ic_span_from (find_box (bytes, "meta"), 4);
+  IcSpan meta = ic_span_from (ic_box_find (bytes, "meta"), 4);
 
-  return meta.size > 0 && (find_box (bytes, "mdat").size > 0 || find_box (meta, "idat").size > 0);
+  return meta.size > 0 &&
+         (ic_box_find (bytes, "mdat").size > 0 || ic_box_find (meta, "idat").size > 0);
 }
 
 void
@@ -74,12 +45,12 @@ ic_heif_read_size (IcSpan bytes, guint32 *width, guint32 *height)
 {
   /* "meta" and "ispe" begin with four bytes of version and flags. */
   IcSpan properties =
-      find_box (find_box (ic_span_from (find_box (bytes, "meta"), 4), "iprp"), "ipco");
+      ic_box_find (ic_box_find (ic_span_from (ic_box_find (bytes, "meta"), 4), "iprp"), "ipco");
   IcSpan type;
   IcSpan content;
 
   *width = *height = 0;
-  while (next_box (&properties, &type, &content))
+  while (ic_box_next (&properties, &type, &content))
     if (ic_span_is (type, 0, "ispe") &&
         (guint64) ic_span_be (content, 4, 4) * ic_span_be (content, 8, 4) >
             (guint64) *width * *height)
