@@ -34,6 +34,7 @@ sources = files(
   'codec/gif.c',
   'codec/heif.c',
   'codec/jpeg.c',
+  'codec/jxl.c',
   'codec/markup.c',
   'codec/pixbuf.c',
   'codec/png.c',

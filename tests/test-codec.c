@@ -122,6 +122,38 @@ TEST (codec, missing_loader_is_named_and_not_asked_for)
     assert_failed (job, CORRUPT, "JPEG XL");
 }
 
+#define JXL_SIGNATURE "\0\0\0\x0cJXL \r\n\x87\n"
+#define JXL_CODESTREAM                                                                             \
+  "\xff\x0a"                                                                                       \
+  "0123456789"
+
+TEST (codec, jpeg_xl_that_lacks_its_header_or_the_end_of_a_box_is_cut_short)
+{
+  const struct
+  {
+    GBytes *bytes;
+    gboolean is_cut;
+  } files[] = {
+    { TEXT ("\xff\x0a"), TRUE },
+    { TEXT ("\xff\x0a\xfa\x7f"), TRUE },
+    { TEXT (JXL_CODESTREAM), FALSE },
+    { TEXT (JXL_SIGNATURE), TRUE },
+    { TEXT (JXL_SIGNATURE "\0\0\0\x15jxlc" JXL_CODESTREAM), TRUE },
+    { TEXT (JXL_SIGNATURE "\0\0\0\x14jxlc" JXL_CODESTREAM), FALSE },
+    { TEXT (JXL_SIGNATURE "\0\0\0\0jxlc\xff\x0a"), TRUE },
+    { TEXT (JXL_SIGNATURE "\0\0\0\x18jxlp\0\0\0\0" JXL_CODESTREAM), TRUE },
+    { TEXT (JXL_SIGNATURE "\0\0\0\x18jxlp\x80\0\0\0" JXL_CODESTREAM), FALSE },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      g_autoptr (GBytes) bytes = files[i].bytes;
+
+      g_test_message ("file %zu", i);
+      g_assert_cmpint (ic_codec_is_cut_short (bytes), ==, files[i].is_cut);
+    }
+}
+
 TEST (codec, all_orientations_come_out_upright_in_their_box)
 {
   static const guint32 top_corners[8][2] = { { RED, GREEN },   { GREEN, RED },  { WHITE, BLUE },

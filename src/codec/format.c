@@ -34,12 +34,6 @@ is_webp (IcSpan bytes)
 }
 
 static gboolean
-is_jxl (IcSpan bytes)
-{
-  return ic_span_is (bytes, 0, "\xff\x0a") || ic_span_is (bytes, 0, "\0\0\0\x0cJXL \r\n\x87\n");
-}
-
-static gboolean
 is_svg (IcSpan bytes)
 {
   return ic_markup_classify (bytes) == IC_MARKUP_SVG;
@@ -55,7 +49,7 @@ static const IcFormat formats[] = {
     "heif/avif avif", ic_heif_read_size },
   { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, ic_pixbuf_decode, FALSE,
     "heif/avif heif heic", ic_heif_read_size },
-  { "JPEG XL", "image/jxl", is_jxl, NULL, ic_pixbuf_decode, FALSE, "jxl", NULL },
+  { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, ic_pixbuf_decode, FALSE, "jxl", NULL },
   { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_pixbuf_decode, FALSE, "bmp",
     ic_bmp_read_size },
   { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, ic_ico_decode, FALSE, "ico",

@@ -28,5 +28,6 @@ struct IcFormat
 const IcFormat *ic_format_sniff (IcSpan bytes);
 
 IcSpanTest ic_jpeg_is_whole, ic_png_is_whole, ic_gif_is_whole, ic_webp_is_whole;
+IcSpanTest ic_jxl_sniff, ic_jxl_is_whole;
 IcDecodeFunc ic_jpeg_decode, ic_png_decode, ic_apng_decode, ic_gif_decode, ic_webp_decode;
 IcDecodeFunc ic_pixbuf_decode, ic_svg_decode, ic_ico_decode;

@@ -18,6 +18,7 @@
 typedef struct
 {
   IcSink *sink;
+  const char *loader;
   gboolean refused;
 } Decode;
 
@@ -38,18 +39,32 @@ ic_pixbuf_find_loader (const char *names)
   return NULL;
 }
 
+static gboolean
+fail_without_loader (IcSink *sink)
+{
+  return ic_fail (sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
+                  _("No decoder for the %s format is installed"), sink->format->name);
+}
+
+static gboolean
+find_loader (Decode *decode)
+{
+  g_autofree char *name = ic_pixbuf_find_loader (decode->sink->format->pixbuf_loaders);
+
+  decode->loader = g_intern_string (name);
+  return name != NULL || fail_without_loader (decode->sink);
+}
+
 static GdkPixbuf *
 load (Decode *decode, IcSpan bytes, GCallback on_size)
 {
   IcSink *sink = decode->sink;
-  g_autofree char *name = ic_pixbuf_find_loader (sink->format->pixbuf_loaders);
-  g_autoptr (GdkPixbufLoader) loader = name ? gdk_pixbuf_loader_new_with_type (name, NULL) : NULL;
+  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type (decode->loader, NULL);
   g_autoptr (GError) error = NULL;
 
   if (loader == NULL)
     {
-      ic_fail (sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
-               _("No decoder for the %s format is installed"), sink->format->name);
+      fail_without_loader (sink);
       return NULL;
     }
 
@@ -130,14 +145,14 @@ read_options (IcSink *sink, GdkPixbuf *pixbuf)
 gboolean
 ic_pixbuf_decode (IcSink *sink, IcSpan bytes)
 {
-  Decode decode = { sink, FALSE };
+  Decode decode = { .sink = sink };
   guint32 width = 0;
   guint32 height = 0;
 
   /* Some loaders tell the size only once they have decoded, and newer ones cannot be stopped. */
   if (sink->format->read_size != NULL)
     sink->format->read_size (bytes, &width, &height);
-  if (!ic_sink_check_size (sink, width, height))
+  if (!ic_sink_check_size (sink, width, height) || !find_loader (&decode))
     return FALSE;
 
   /* Some take a file that is cut short for a good one. */
@@ -194,10 +209,11 @@ gboolean
 ic_svg_decode (IcSink *sink, IcSpan bytes)
 {
   /* The loader is given no base URI, and so librsvg reads no other file. */
-  Decode decode = { sink, FALSE };
+  Decode decode = { .sink = sink };
   g_autoptr (GBytes) document = ic_markup_tidy (bytes);
   g_autoptr (GdkPixbuf) pixbuf =
-      load (&decode, ic_span_of (document), G_CALLBACK (choose_svg_size));
+      find_loader (&decode) ? load (&decode, ic_span_of (document), G_CALLBACK (choose_svg_size))
+                            : NULL;
 
   if (pixbuf == NULL)
     return FALSE;
