@@ -349,8 +349,10 @@ TEST (codec, svg_as_editors_save_it_is_drawn_sharp)
   char *wide = g_convert (declared, -1, "UTF-16BE", "UTF-8", NULL, &size, NULL);
   const char *commented =
       FORMAT ("<!-- %09000d <html> -->\n<!DOCTYPE svg [ <!ENTITY a \"b>\"> ]>%s", 0, SVG);
+  const char *licensed = FORMAT ("<?xml version='1.0'?>\n<!-- <title> %0300d -->\n%s", 0, SVG);
   GBytes *files[] = { TEXT (SVG), TEXT ("\xef\xbb\xbf\r\n  <?xml version='1.0'?>" SVG),
-                      g_bytes_new_take (wide, size), g_bytes_new (commented, strlen (commented)) };
+                      g_bytes_new_take (wide, size), g_bytes_new (commented, strlen (commented)),
+                      g_bytes_new (licensed, strlen (licensed)) };
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
     {

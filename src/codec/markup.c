@@ -56,6 +56,23 @@ ic_markup_tidy (IcSpan bytes)
                    : g_bytes_new_static (bytes.data, bytes.size);
 }
 
+GBytes *
+ic_markup_announce_svg (IcSpan document)
+{
+  static const char mark[] = "<!--<!DOCTYPE svg-->";
+  IcSpan rest = ic_span_is (document, 0, "<?xml") ? skip_past (document, "?>") : document;
+
+  if (ic_span_is (document, 0, "<svg"))
+    return g_bytes_new_static (document.data, document.size);
+
+  GByteArray *marked = g_byte_array_sized_new (document.size + sizeof mark);
+
+  g_byte_array_append (marked, document.data, document.size - rest.size);
+  g_byte_array_append (marked, (const guint8 *) mark, sizeof mark - 1);
+  g_byte_array_append (marked, rest.data, rest.size);
+  return g_byte_array_free_to_bytes (marked);
+}
+
 /* Past a tag or a doctype, whose quotes, comments and [internal subset] may hold a ">". */
 static IcSpan
 skip_tag (IcSpan text)

@@ -22,3 +22,7 @@ gboolean ic_markup_svg_is_whole (IcSpan bytes);
 /* The document as an XML parser wants it: with no byte-order mark or white space in front,
  * not in UTF-16, and with no declared encoding that its byte-order mark overrules. */
 GBytes *ic_markup_tidy (IcSpan bytes);
+
+/* A tidy document with a comment near its start that a MIME sniffer takes for a sure sign of SVG.
+ * gdk-pixbuf 2.44 sniffs whatever loader is named, and only the first 256 bytes. */
+GBytes *ic_markup_announce_svg (IcSpan document);

@@ -210,7 +210,8 @@ ic_svg_decode (IcSink *sink, IcSpan bytes)
 {
   /* The loader is given no base URI, and so librsvg reads no other file. */
   Decode decode = { .sink = sink };
-  g_autoptr (GBytes) document = ic_markup_tidy (bytes);
+  g_autoptr (GBytes) tidy = ic_markup_tidy (bytes);
+  g_autoptr (GBytes) document = ic_markup_announce_svg (ic_span_of (tidy));
   g_autoptr (GdkPixbuf) pixbuf =
       find_loader (&decode) ? load (&decode, ic_span_of (document), G_CALLBACK (choose_svg_size))
                             : NULL;
