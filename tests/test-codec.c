@@ -386,6 +386,60 @@ TEST (codec, svg_reads_no_other_file_or_url)
   g_assert_cmpuint (linked->n_hits, ==, 0);
 }
 
+CHILD (decode_svg)
+{
+  g_autoptr (GBytes) svg = TEXT (SVG);
+  g_autoptr (GError) error = NULL;
+  g_auto (IcDecoded) decoded = { 0 };
+  IcDecodeOptions options = { .target.max_bytes = G_MAXUINT64, .max_pixels = G_MAXUINT64 };
+
+  if (!ic_decode (svg, &options, &decoded, NULL, &error))
+    g_assert_error (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_FAILED);
+  g_print ("%s", error ? error->message : "decoded");
+  return 0;
+}
+
+TEST (codec, system_that_lacks_a_part_never_makes_a_picture_damaged)
+{
+  static const char *const faults[][2] = { { "TMPDIR=/missing", "/missing" },
+                                           { "PATH=/missing", "bwrap" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (faults); i++)
+    {
+      const char *output = run_program (
+          (const char *[]){ "env", faults[i][0], own_path (), "--decode_svg", NULL }, NULL);
+
+      /* Only a gdk-pixbuf that decodes through glycin needs these parts. */
+      if (!g_str_has_suffix (output, "decoded"))
+        assert_contains (output, faults[i][1]);
+    }
+}
+
+TEST (codec, loaders_errors_blame_the_system_or_the_picture)
+{
+  const struct
+  {
+    GQuark domain;
+    const char *message;
+    ImgCacheLoadError code;
+  } errors[] = {
+    { G_FILE_ERROR, "Failed to create file", IMG_CACHE_LOAD_ERROR_FAILED },
+    { G_IO_ERROR, "No space left on device", IMG_CACHE_LOAD_ERROR_FAILED },
+    { GDK_PIXBUF_ERROR, "Could not spawn the following command.", IMG_CACHE_LOAD_ERROR_FAILED },
+    { GDK_PIXBUF_ERROR, "Loader process exited early with status", IMG_CACHE_LOAD_ERROR_FAILED },
+    { GDK_PIXBUF_ERROR, "No image loaders are configured.",
+      IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT },
+    { GDK_PIXBUF_ERROR, "Remote error: XML parse error", IMG_CACHE_LOAD_ERROR_CORRUPT },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (errors); i++)
+    {
+      g_autoptr (GError) error = g_error_new_literal (errors[i].domain, 0, errors[i].message);
+
+      g_assert_cmpint (ic_pixbuf_classify_error (error), ==, errors[i].code);
+    }
+}
+
 TEST (codec, large_result_is_scaled_down_to_the_limit)
 {
   img_cache_manager_set_max_decoded_bytes (f->manager, 1024);

@@ -39,11 +39,59 @@ ic_pixbuf_find_loader (const char *names)
   return NULL;
 }
 
+ImgCacheLoadError
+ic_pixbuf_classify_error (const GError *error)
+{
+  /* gdk-pixbuf 2.44 gives all of glycin's errors one code. Their words are not translated. */
+  static const struct
+  {
+    const char *words;
+    ImgCacheLoadError code;
+  } known[] = {
+    { "Could not spawn", IMG_CACHE_LOAD_ERROR_FAILED },
+    { "Loader process exited early", IMG_CACHE_LOAD_ERROR_FAILED },
+    { "No image loaders are configured", IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT },
+    { "Unsupported image format", IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT },
+  };
+
+  if (error->domain == G_FILE_ERROR || error->domain == G_IO_ERROR)
+    return IMG_CACHE_LOAD_ERROR_FAILED;
+  for (gsize i = 0; i < G_N_ELEMENTS (known); i++)
+    if (g_str_has_prefix (error->message, known[i].words))
+      return known[i].code;
+  return IMG_CACHE_LOAD_ERROR_CORRUPT;
+}
+
 static gboolean
 fail_without_loader (IcSink *sink)
 {
   return ic_fail (sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
                   _("No decoder for the %s format is installed"), sink->format->name);
+}
+
+static void
+fail_in_system (IcSink *sink, const GError *cause)
+{
+  /* The options of a command that could not be run go on for pages. */
+  g_auto (GStrv) parts = g_strsplit (cause->message, " \"--", 2);
+
+  ic_fail (sink->error, IMG_CACHE_LOAD_ERROR_FAILED,
+           /* Translators: the first %s is a format, such as SVG. */
+           _("The system’s decoder for the %s format cannot run: %s"), sink->format->name,
+              parts[0] ? g_strdelimit (parts[0], "\n", ' ') : "");
+}
+
+static void
+fail_with (IcSink *sink, const GError *cause)
+{
+  ImgCacheLoadError code = cause ? ic_pixbuf_classify_error (cause) : IMG_CACHE_LOAD_ERROR_CORRUPT;
+
+  if (code == IMG_CACHE_LOAD_ERROR_FAILED)
+    fail_in_system (sink, cause);
+  else if (code == IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT)
+    fail_without_loader (sink);
+  else
+    ic_sink_fail_corrupt (sink, cause ? cause->message : NULL);
 }
 
 static gboolean
@@ -59,12 +107,12 @@ static GdkPixbuf *
 load (Decode *decode, IcSpan bytes, GCallback on_size)
 {
   IcSink *sink = decode->sink;
-  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type (decode->loader, NULL);
   g_autoptr (GError) error = NULL;
+  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type (decode->loader, &error);
 
   if (loader == NULL)
     {
-      fail_without_loader (sink);
+      fail_in_system (sink, error);
       return NULL;
     }
 
@@ -78,7 +126,7 @@ load (Decode *decode, IcSpan bytes, GCallback on_size)
   if (ok && gdk_pixbuf_loader_get_pixbuf (loader) != NULL)
     return g_object_ref (gdk_pixbuf_loader_get_pixbuf (loader));
 
-  ic_sink_fail_corrupt (sink, error ? error->message : NULL);
+  fail_with (sink, error);
   return NULL;
 }
 
