@@ -155,11 +155,13 @@ write_rows (IcSink *sink, GdkPixbuf *pixbuf)
   return TRUE;
 }
 
+/* A size of 0 stops a loader, but gdk-pixbuf 2.44 takes it for the full size. A drawing, whose
+ * full size can be anything, is therefore asked for at one pixel. */
 static void
-refuse (GdkPixbufLoader *loader, Decode *decode)
+refuse (GdkPixbufLoader *loader, Decode *decode, int side)
 {
   decode->refused = TRUE;
-  gdk_pixbuf_loader_set_size (loader, 0, 0);
+  gdk_pixbuf_loader_set_size (loader, side, side);
 }
 
 static void
@@ -170,7 +172,7 @@ check_bitmap_size (GdkPixbufLoader *loader, int width, int height, Decode *decod
   if (decode->refused || !ic_sink_check_size (sink, width, height) ||
       (sink->claimed == 0 &&
        !ic_sink_claim (sink, (guint64) width * height * WORKING_BYTES_PER_PIXEL)))
-    refuse (loader, decode);
+    refuse (loader, decode, 0);
 }
 
 static void
@@ -250,7 +252,7 @@ choose_svg_size (GdkPixbufLoader *loader, int width, int height, Decode *decode)
       ic_sink_claim (sink, (guint64) drawn.width * drawn.height * WORKING_BYTES_PER_PIXEL))
     gdk_pixbuf_loader_set_size (loader, drawn.width, drawn.height);
   else
-    refuse (loader, decode);
+    refuse (loader, decode, 1);
 }
 
 gboolean
