@@ -95,6 +95,7 @@ sources = files(
   'widget/paintable.c',
   'widget/playback.c',
   'widget/presenter.c',
+  'widget/scale.c',
   'widget/scene.c',
   'widget/sizing.c',
   'widget/ticker.c',

@@ -16,7 +16,7 @@ harness_library = static_library(
   'lib/harness.c',
   'lib/server.c',
   'lib/windows.c',
-  dependencies: public_deps,
+  dependencies: [public_deps, cc.find_library('m', required: false)],
   sources: enum_types[1],
   include_directories: [test_include, public_include],
 )
@@ -47,6 +47,7 @@ programs = {
   'nginx': 'core',
   'pixels': 'core',
   'queue': 'core',
+  'scale': 'widget',
   'transformer': 'core',
   'urls': 'core',
   'view': 'widget',

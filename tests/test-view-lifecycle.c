@@ -62,7 +62,7 @@ TEST (view_lifecycle, view_can_go_inside_each_signal)
 
       /* A memory hit signals from inside the layout. */
       if (i % 2 == 1)
-        LOAD (f, url, "width", 400, "height", 400);
+        LOAD (f, url, "width", 400, "height", 400, "scale", screen_scale ());
       place (f, &view);
       img_cache_view_set_url (view, url);
       g_signal_connect_swapped (view, signals[i / 2], G_CALLBACK (empty_window), f);

@@ -5,8 +5,6 @@
 
 #include "widget/sizing.h"
 
-#include <gdk/x11/gdkx.h>
-
 #define LONG_FADE "transition-duration", 600000
 
 static const char *
@@ -34,7 +32,7 @@ TEST (view, url_becomes_painted_pixels_at_the_allocated_size)
 
   WAIT_FOR_PAINT (view, 10, 30, RED);
   assert_colour (painted_at (view, 10, 20), CLEAR, 0);
-  assert_size (texture_in (view), 100, 50);
+  assert_size (texture_in (view), px (100), px (50));
   g_assert_cmpuint (n_loaded, ==, 1);
   g_assert_true (gtk_widget_has_css_class (GTK_WIDGET (view), "loaded") &&
                  !gtk_widget_has_css_class (GTK_WIDGET (view), "loading"));
@@ -71,7 +69,7 @@ TEST (view, memory_hit_shows_at_once_and_anything_else_fades)
   const char *cached = url_of (f, RED);
   ImgCacheView *view = SHOW_VIEW (f, 64, 64, LONG_FADE, "placeholder", swatch (BLUE));
 
-  LOAD (f, cached, "width", 64, "height", 64);
+  LOAD (f, cached, "width", 64, "height", 64, "scale", screen_scale ());
   img_cache_view_set_url (view, cached);
   assert_state (view, LOADED);
   wait_for_frames (view, 1);
@@ -225,7 +223,7 @@ TEST (view, with_no_size_it_takes_the_sources_and_a_request_holds)
   gtk_widget_set_size_request (GTK_WIDGET (view), 60, -1);
   WAIT_UNTIL (gtk_widget_get_width (GTK_WIDGET (view)) == 60 &&
               gtk_widget_get_height (GTK_WIDGET (view)) == 20);
-  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == 60);
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == px (60));
 }
 
 TEST (view, growing_or_a_new_scale_loads_again_from_the_cache)
@@ -242,11 +240,10 @@ TEST (view, growing_or_a_new_scale_loads_again_from_the_cache)
       assert_state (view, LOADED);
       assert_colour (painted_at (view, 50, 50), RED, 4);
     }
-  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == 130);
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == px (130));
 
-  gdk_x11_display_set_surface_scale (gdk_display_get_default (), 2);
+  set_screen_scale (f, 2);
   WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == 260);
-  gdk_x11_display_set_surface_scale (gdk_display_get_default (), 1);
   g_assert_cmpuint (route->n_hits, ==, 1);
 }
 
@@ -281,7 +278,7 @@ TEST (view, shapes_mean_the_same_for_any_source)
               ->url,
           NULL);
       WAIT_FOR_STATE (view, LOADED);
-      assert_size (texture_in (view), 80, 80);
+      assert_size (texture_in (view), px (80), px (80));
       WAIT_FOR_PAINT (view, 60, 1, RED);
       WAIT_FOR_PAINT (view, 18, 40, CLEAR);
 
@@ -339,7 +336,7 @@ TEST (view, animation_that_has_ended_keeps_its_last_frame_at_another_size)
 
   WAIT_FOR_PAINT (view, 20, 20, GREEN);
   gtk_widget_set_size_request (GTK_WIDGET (view), 100, 100);
-  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == 100 && is_still (f->window));
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == px (100) && is_still (f->window));
   assert_colour (painted_at (view, 20, 20), GREEN, 4);
 }
 
@@ -355,7 +352,7 @@ TEST (view, stale_picture_in_memory_shows_at_once_and_scale_down_does_not_enlarg
   wait_for_frames (view, 1);
   assert_state (view, LOADING);
   assert_colour (painted_at (view, 19, 19), RED, 0);
-  assert_colour (painted_at (view, 17, 17), CLEAR, 0);
+  assert_colour (painted_at (view, 16, 16), CLEAR, 0);
 }
 
 static void
@@ -460,7 +457,7 @@ TEST (paintable, in_an_image_it_loads_at_the_drawn_size)
 
   show (f, image, 48, 48);
   WAIT_FOR_PAINT (image, 24, 24, RED);
-  WAIT_UNTIL (loaded_width (paintable) == 48);
+  WAIT_UNTIL (loaded_width (paintable) == px (48));
 }
 
 TEST (paintable, in_a_picture_it_animates)

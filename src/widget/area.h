@@ -34,6 +34,7 @@ struct IcWatch
   IcZone found;
   GtkWidget *peer;
   IcZone zone; /* what it was told */
+  graphene_point_t snap;
   gboolean is_active;
   gboolean needs_call;
   gboolean is_busy;

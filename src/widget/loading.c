@@ -7,6 +7,7 @@
 #include "pipeline/manager-private.h"
 #include "widget/network.h"
 #include "widget/presenter.h"
+#include "widget/scale.h"
 
 #include <math.h>
 
@@ -342,7 +343,9 @@ decide_resize (ImgCachePaintable *self)
   IcFit have = predict_fit (self, &self->loading.asked);
   IcFit need = predict_fit (self, &self->loading.space);
 
-  return ic_sizing_decide (&have, &need, ic_loading_get_transformer (self) != NULL);
+  return ic_sizing_decide (&have, &need,
+                           ic_loading_get_transformer (self) != NULL ||
+                               self->loading.asked.scale != self->loading.space.scale);
 }
 
 static gboolean
@@ -441,21 +444,19 @@ update_later (ImgCachePaintable *self, guint milliseconds)
   self->loading.timer = ic_timeout_new (NULL, milliseconds, on_drawn_or_late, self);
 }
 
-/* A paintable is not told which monitor it is on. */
-static double
-get_largest_scale (void)
+void
+ic_loading_note_scale (gpointer paintable)
 {
-  GListModel *monitors =
-      gdk_display_get_default () ? gdk_display_get_monitors (gdk_display_get_default ()) : NULL;
-  int scale = 1;
+  ImgCachePaintable *self = paintable;
 
-  for (guint i = 0; monitors != NULL && i < g_list_model_get_n_items (monitors); i++)
-    {
-      g_autoptr (GdkMonitor) monitor = g_list_model_get_item (monitors, i);
+  if (self->loading.space.scale == 0 || ic_loading_has_fixed_space (self))
+    return;
 
-      scale = MAX (scale, gdk_monitor_get_scale_factor (monitor));
-    }
-  return scale;
+  self->loading.space.scale = ic_scale_get (self->view);
+  if (self->view == NULL)
+    update_later (self, 0);
+  else if (self->watch != NULL)
+    ic_watch_moved (self->watch);
 }
 
 void
@@ -468,7 +469,7 @@ ic_loading_note_drawn_size (ImgCachePaintable *self, double width, double height
     return;
 
   *space = (IcSpace){ MAX ((int) ceil (width), space->width),
-                      MAX ((int) ceil (height), space->height), get_largest_scale () };
+                      MAX ((int) ceil (height), space->height), ic_scale_get (NULL) };
   update_later (self, 0);
 }
 
@@ -496,7 +497,7 @@ guess_space (ImgCachePaintable *self)
   if (self->view != NULL && space->scale == 0)
     gtk_widget_get_size_request (self->view, &width, &height);
   if (width > 0 && height > 0)
-    *space = (IcSpace){ width, height, gtk_widget_get_scale_factor (self->view) };
+    *space = (IcSpace){ width, height, ic_scale_get (self->view) };
 }
 
 static void

@@ -25,6 +25,9 @@ void ic_loading_update (ImgCachePaintable *paintable);
 void ic_loading_set_space (ImgCachePaintable *self, const IcSpace *space);
 void ic_loading_set_zone (ImgCachePaintable *self, IcZone zone);
 
+/* For ic_scale_watch(). */
+void ic_loading_note_scale (gpointer paintable);
+
 /* For a paintable in a stock widget, from its snapshot. */
 void ic_loading_note_drawn_size (ImgCachePaintable *self, double width, double height);
 gboolean ic_loading_has_fixed_space (ImgCachePaintable *self);

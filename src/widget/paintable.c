@@ -3,6 +3,7 @@
 
 #include "widget/loading.h"
 #include "widget/presenter.h"
+#include "widget/scale.h"
 
 #include <math.h>
 
@@ -92,6 +93,7 @@ img_cache_paintable_dispose (GObject *object)
   self->is_disposed = TRUE;
   ic_loading_stop (self);
   ic_presenter_stop (self);
+  ic_scale_unwatch (self);
   self->state = IMG_CACHE_STATE_EMPTY;
   self->view = NULL;
   self->ticker.widget = NULL;
@@ -162,6 +164,7 @@ img_cache_paintable_init (ImgCachePaintable *self)
   self->transition_duration = 200;
   self->playing = TRUE;
   ic_presenter_init (self);
+  ic_scale_watch (ic_loading_note_scale, self);
 }
 
 /**

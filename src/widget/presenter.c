@@ -258,7 +258,8 @@ get_foreground (GtkWidget *view)
 void
 ic_presenter_snapshot (ImgCachePaintable *self, GtkSnapshot *snapshot, double width, double height)
 {
-  IcSceneStyle style = { GRAPHENE_SIZE_INIT (width, height), MAX (self->loading.space.scale, 1),
+  double scale = MAX (self->loading.space.scale, 1);
+  IcSceneStyle style = { ic_sizing_round_up (width, height, scale), scale,
                          get_foreground (self->view) };
 
   ic_scene_snapshot (&self->scene, snapshot, &style);

@@ -3,6 +3,7 @@
 
 #include "widget/scene.h"
 
+#include "widget/scale.h"
 #include "widget/sizing.h"
 
 #define BAR_HEIGHT 4
@@ -107,6 +108,7 @@ snapshot_layer (const IcLayer *layer, GtkSnapshot *snapshot, const IcSceneStyle 
     gtk_snapshot_push_rounded_clip (snapshot, &clip);
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot, &place.origin);
+  ic_scale_snap_textures (snapshot);
   if (GTK_IS_SYMBOLIC_PAINTABLE (paintable))
     gtk_symbolic_paintable_snapshot_symbolic (
         GTK_SYMBOLIC_PAINTABLE (paintable), snapshot, place.size.width, place.size.height,

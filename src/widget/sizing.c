@@ -10,6 +10,9 @@
 /* GTK has no mipmaps, so a picture that is drawn smaller than this shimmers. */
 #define SHRINK_STEP 0.7
 
+/* Keeps the rounding errors of floats from costing a pixel. */
+#define PIXEL_MARGIN 0.01
+
 IcResize
 ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match)
 {
@@ -24,6 +27,13 @@ ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match)
       is_cropped_anew)
     return IC_RESIZE_WHEN_SETTLED;
   return IC_RESIZE_NEVER;
+}
+
+graphene_size_t
+ic_sizing_round_up (double width, double height, double scale)
+{
+  return GRAPHENE_SIZE_INIT (ceil (width * scale - PIXEL_MARGIN) / scale,
+                             ceil (height * scale - PIXEL_MARGIN) / scale);
 }
 
 graphene_rect_t
@@ -41,6 +51,7 @@ ic_sizing_place (graphene_size_t size, graphene_size_t space, GtkContentFit fit,
   double width = fmax (round (size.width * zoom * scale), 1) / scale;
   double height = fmax (round (size.height * zoom * scale), 1) / scale;
 
-  return GRAPHENE_RECT_INIT (floor ((space.width - width) / 2 * scale) / scale,
-                             floor ((space.height - height) / 2 * scale) / scale, width, height);
+  return GRAPHENE_RECT_INIT (floor ((space.width - width) / 2 * scale + PIXEL_MARGIN) / scale,
+                             floor ((space.height - height) / 2 * scale + PIXEL_MARGIN) / scale,
+                             width, height);
 }

@@ -25,6 +25,9 @@ typedef enum
 /* With @must_match, any difference shows, as it does in a radius or a border. */
 IcResize ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match);
 
+/* The device pixels that a space touches, which is what its rendition has. */
+graphene_size_t ic_sizing_round_up (double width, double height, double scale);
+
 /* Centres a picture of @size in @space. Its edges fall on device pixels. */
 graphene_rect_t
 ic_sizing_place (graphene_size_t size, graphene_size_t space, GtkContentFit fit, double scale);

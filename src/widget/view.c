@@ -5,6 +5,7 @@
 
 #include "widget/loading.h"
 #include "widget/overlay.h"
+#include "widget/scale.h"
 
 /**
  * ImgCacheView:
@@ -104,21 +105,6 @@ on_size_invalidated (GtkWidget *widget)
     gtk_widget_queue_resize (widget);
 }
 
-static double
-get_scale (GtkWidget *widget)
-{
-#if GTK_CHECK_VERSION(4, 12, 0)
-  GtkNative *native = gtk_widget_get_native (widget);
-  GdkSurface *surface = native ? gtk_native_get_surface (native) : NULL;
-
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-  if (surface != NULL)
-    return gdk_surface_get_scale (surface);
-  G_GNUC_END_IGNORE_DEPRECATIONS
-#endif
-  return gtk_widget_get_scale_factor (widget);
-}
-
 static void
 on_zone_changed (GtkWidget *widget, IcZone zone, GtkWidget *peer)
 {
@@ -134,7 +120,7 @@ on_zone_changed (GtkWidget *widget, IcZone zone, GtkWidget *peer)
   if (model != NULL)
     ic_loading_set_space (self->paintable,
                           &(IcSpace){ gtk_widget_get_width (model), gtk_widget_get_height (model),
-                                      get_scale (model) });
+                                      ic_scale_get (model) });
   ic_loading_set_zone (self->paintable, zone);
 }
 
@@ -192,7 +178,7 @@ img_cache_view_size_allocate (GtkWidget *widget, int width, int height, int base
 
   self->has_allocation = TRUE;
   /* Loading waits for the end of the layout, but a new URL may look in memory before that. */
-  ic_loading_set_space (self->paintable, &(IcSpace){ width, height, get_scale (widget) });
+  ic_loading_set_space (self->paintable, &(IcSpace){ width, height, ic_scale_get (widget) });
   note_move (widget);
 }
 
@@ -236,7 +222,9 @@ static void
 img_cache_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   ImgCachePaintable *paintable = IMG_CACHE_VIEW (widget)->paintable;
+  graphene_point_t snap = ic_scale_get_snap (widget);
 
+  gtk_snapshot_translate (snapshot, &snap);
   gdk_paintable_snapshot (GDK_PAINTABLE (paintable), snapshot, gtk_widget_get_width (widget),
                           gtk_widget_get_height (widget));
   ic_overlay_snapshot (widget, snapshot, paintable->result);
@@ -331,7 +319,6 @@ img_cache_view_init (ImgCacheView *self)
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
     g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
                              G_CONNECT_SWAPPED);
-  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (note_move), NULL);
 
   /* So that a border radius in CSS shapes the picture. */
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);

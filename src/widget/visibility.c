@@ -4,6 +4,7 @@
 /* Keeps the tree of areas in each window, surveys it after layout, and tells the widgets. */
 
 #include "widget/area.h"
+#include "widget/scale.h"
 
 /* Once layout has been quiet this long, every place is measured again, which finds a far widget
  * that moved into view while no near one moved. */
@@ -57,12 +58,25 @@ find_distant_zone (const IcWatch *watch, guint survey)
   return gtk_widget_get_mapped (watch->widget) ? IC_ZONE_FAR : IC_ZONE_HIDDEN;
 }
 
+/* GTK moves a widget without drawing it again, which can leave it between device pixels. */
+static void
+follow_snap (IcWatch *watch)
+{
+  graphene_point_t snap = ic_scale_get_snap (watch->widget);
+
+  if (!graphene_point_near (&snap, &watch->snap, 0.001F))
+    gtk_widget_queue_draw (watch->widget);
+  watch->snap = snap;
+}
+
 static void
 tell (IcWatch *watch, IcZone zone)
 {
   gboolean is_news = watch->zone != zone || watch->needs_call;
   g_autoptr (GtkWidget) widget = g_object_ref (watch->widget);
 
+  if (zone == IC_ZONE_VISIBLE)
+    follow_snap (watch);
   watch->zone = zone;
   watch->needs_call = FALSE;
   if (zone <= IC_ZONE_NEAR || (zone == IC_ZONE_HIDDEN && watch->holds_picture))

@@ -3,6 +3,9 @@
 
 #include "lib/windows.h"
 
+#include <gdk/x11/gdkx.h>
+#include <math.h>
+
 G_DECLARE_FINAL_TYPE (FakeNetwork, fake_network, FAKE, NETWORK, GObject)
 
 struct _FakeNetwork
@@ -144,4 +147,88 @@ wait_for_frames (gpointer widget, int count)
   gdk_frame_clock_begin_updating (clock);
   WAIT_UNTIL (gdk_frame_clock_get_frame_counter (clock) > last);
   gdk_frame_clock_end_updating (clock);
+}
+
+static double
+get_surface_scale (GtkWidget *window)
+{
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
+  double scale = gdk_surface_get_scale_factor (surface);
+
+  if (gtk_check_version (4, 12, 0) == NULL)
+    g_object_get (surface, "scale", &scale, NULL);
+  return scale;
+}
+
+static double current_scale;
+
+double
+screen_scale (void)
+{
+  if (current_scale == 0)
+    {
+      Fixture probe = { 0 };
+
+      start_gtk ();
+      show (&probe, gtk_label_new (""), 10, 10);
+      /* The compositor tells the scale once it has shown a frame. */
+      wait_for_frames (probe.window, 3);
+      current_scale = get_surface_scale (probe.window);
+      gtk_window_destroy (GTK_WINDOW (probe.window));
+    }
+  return current_scale;
+}
+
+int
+px (double length)
+{
+  return (int) ceil (length * screen_scale ());
+}
+
+static void
+apply_scale (double scale)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  current_scale = scale;
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  if (GDK_IS_X11_DISPLAY (gdk_display_get_default ()))
+    {
+      /* GTK 4.8 also resizes windows that were destroyed a moment ago. */
+      gdk_x11_display_error_trap_push (gdk_display_get_default ());
+      gdk_x11_display_set_surface_scale (gdk_display_get_default (), (int) scale);
+      gdk_x11_display_error_trap_pop_ignored (gdk_display_get_default ());
+    }
+  else
+    {
+      g_autofree char *command = g_strconcat ("swaymsg -q output * scale ",
+                                              g_ascii_dtostr (text, sizeof text, scale), NULL);
+
+      g_assert_true (g_spawn_command_line_sync (command, NULL, NULL, NULL, NULL));
+    }
+  G_GNUC_END_IGNORE_DEPRECATIONS
+}
+
+static void
+restore_scale (gpointer data)
+{
+  g_autofree double *scale = data;
+
+  apply_scale (*scale);
+}
+
+gboolean
+set_screen_scale (Fixture *f, double scale)
+{
+  double before = screen_scale ();
+  gboolean is_x11 = g_str_equal (G_OBJECT_TYPE_NAME (gdk_display_get_default ()), "GdkX11Display");
+
+  if (scale != floor (scale) && (is_x11 || gtk_check_version (4, 12, 0) != NULL))
+    return FALSE;
+
+  keep (g_memdup2 (&before, sizeof before), restore_scale);
+  apply_scale (scale);
+  if (f->window != NULL)
+    WAIT_UNTIL (get_surface_scale (f->window) == scale);
+  return TRUE;
 }

@@ -37,5 +37,12 @@ texture_in (ImgCacheView *view)
   return img_cache_result_get_texture (img_cache_view_get_result (view));
 }
 
+/* The scale of the screen, and a length in its pixels. */
+double screen_scale (void);
+int px (double length);
+
+/* Until the end of the test. FALSE if the display cannot: X11 has only whole scales. */
+gboolean set_screen_scale (Fixture *f, double scale);
+
 /* Stands in for the system's network monitor. */
 void network_set_metered (gboolean is_metered);
