@@ -272,7 +272,18 @@ run_program (const char *const *argv, int *status)
 const char *
 own_path (void)
 {
-  return program;
+  const char *emulator = g_getenv ("MESON_EXE_WRAPPER");
+
+  if (emulator == NULL || emulator[0] == '\0')
+    return program;
+
+  /* The kernel need not know how to start a program for another processor. */
+  const char *script = FORMAT ("%s/emulate", g_get_user_cache_dir ());
+
+  g_assert_true (g_file_set_contents_full (
+      script, FORMAT ("#!/bin/sh\nexec %s '%s' \"$@\"\n", emulator, program), -1,
+      G_FILE_SET_CONTENTS_CONSISTENT, 0700, NULL));
+  return script;
 }
 
 static void
