@@ -326,3 +326,56 @@ TEST (lifecycle, session_class_is_set_up_before_the_memory_monitor_starts)
   run_program ((const char *[]){ own_path (), "--make_memory_cache", NULL }, &status);
   g_assert_cmpint (status, ==, 0);
 }
+
+static void
+take_a_millisecond (guint *n_finished)
+{
+  (*n_finished)++;
+  g_usleep (G_TIME_SPAN_MILLISECOND);
+}
+
+static gboolean
+note_redraw (gpointer has_drawn)
+{
+  *(gboolean *) has_drawn = TRUE;
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+stay_busy (gpointer data)
+{
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+start_burst (Fixture *f, guint size, guint *n_finished)
+{
+  const char *url = server_add (f->server, SOLID (RED))->url;
+
+  LOAD (f, url, NULL);
+  for (guint i = 0; i < size; i++)
+    g_signal_connect_swapped (start (f, url, NULL), "finished", G_CALLBACK (take_a_millisecond),
+                              n_finished);
+}
+
+TEST (lifecycle, burst_of_results_lets_gtk_draw)
+{
+  guint n_finished = 0;
+  gboolean has_drawn = FALSE;
+
+  start_burst (f, 200, &n_finished);
+  g_idle_add_full (GDK_PRIORITY_REDRAW, note_redraw, &has_drawn, NULL);
+  WAIT_UNTIL (has_drawn);
+  g_assert_cmpuint (n_finished, <, 200);
+  WAIT_UNTIL (n_finished == 200);
+}
+
+TEST (lifecycle, burst_of_results_ends_beside_a_source_that_never_rests)
+{
+  guint n_finished = 0;
+  guint busy = g_idle_add_full (G_PRIORITY_DEFAULT, stay_busy, NULL, NULL);
+
+  start_burst (f, 50, &n_finished);
+  WAIT_UNTIL (n_finished == 50);
+  g_source_remove (busy);
+}

@@ -5,8 +5,14 @@
 
 #include "base/lock.h"
 
+#include <gdk/gdk.h>
+
 /* After this long, one dispatch lets the loop's other sources have a turn. */
 #define SLICE_MICROSECONDS 400
+
+/* GTK draws at a lower priority than ours. After this long without a break, the mailbox pauses
+ * until the loop has got down to that priority, or for as long again if it does not. */
+#define BURST_MICROSECONDS 8000
 
 struct IcMailbox
 {
@@ -14,6 +20,7 @@ struct IcMailbox
   GMainContext *context;
   guint users;
   GQueue letters;
+  gint64 burst_start; /* 0 between bursts */
 };
 
 typedef struct
@@ -37,6 +44,31 @@ take_letter (IcMailbox *self)
 }
 
 static gboolean
+resume (gpointer source)
+{
+  if (!g_source_is_destroyed (source))
+    g_source_set_ready_time (source, 0);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+pause_for_redraw (IcMailbox *self)
+{
+  g_autoptr (GSource) idle = g_idle_source_new ();
+  IC_LOCKED (&lock);
+
+  self->burst_start = 0;
+  if (self->letters.length == 0)
+    return;
+
+  g_source_set_ready_time (&self->source, g_get_monotonic_time () + BURST_MICROSECONDS);
+  g_source_set_priority (idle, GDK_PRIORITY_REDRAW);
+  g_source_set_callback (idle, resume, g_source_ref (&self->source),
+                         (GDestroyNotify) g_source_unref);
+  g_source_attach (idle, self->context);
+}
+
+static gboolean
 dispatch (GSource *source, GSourceFunc callback, gpointer data)
 {
   IcMailbox *self = (IcMailbox *) source;
@@ -45,17 +77,25 @@ dispatch (GSource *source, GSourceFunc callback, gpointer data)
   g_autoptr (GMainContext) context = g_main_context_ref (self->context);
   G_GNUC_UNUSED g_autoptr (GMainContextPusher) pusher = g_main_context_pusher_new (context);
 
+  if (self->burst_start == 0)
+    self->burst_start = g_get_monotonic_time ();
+
   do
     {
       g_autofree Letter *letter = take_letter (self);
 
       if (letter == NULL)
-        break;
+        {
+          self->burst_start = 0;
+          return G_SOURCE_CONTINUE;
+        }
       letter->func (letter->data);
       ic_mailbox_unref (self);
     }
   while (g_get_monotonic_time () < end);
 
+  if (self->burst_start != 0 && g_get_monotonic_time () - self->burst_start > BURST_MICROSECONDS)
+    pause_for_redraw (self);
   return G_SOURCE_CONTINUE;
 }
 
