@@ -31,6 +31,7 @@ static IcLock lock = IC_LOCK_INIT;
 static guint64 next_serial;
 static Lane lanes[IC_N_LANES] = {
   [IC_LANE_DECODE] = { "imgcache-decode", 0, .wake = IC_COND_INIT },
+  [IC_LANE_FRAME] = { "imgcache-frame", 0, .wake = IC_COND_INIT },
   [IC_LANE_READ] = { "imgcache-read", 1, .wake = IC_COND_INIT },
   [IC_LANE_LOCAL] = { "imgcache-local", 2, .wake = IC_COND_INIT },
   [IC_LANE_WRITE] = { "imgcache-write", 1, .wake = IC_COND_INIT },

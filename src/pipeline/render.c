@@ -228,6 +228,15 @@ run_on_worker (gpointer data)
     take_step (self);
 }
 
+static void continue_on_main (gpointer data);
+
+static void
+continue_on_worker (IcRender *self)
+{
+  self->task = ic_task_start (self->frames ? IC_LANE_FRAME : IC_LANE_DECODE, self->priority,
+                              run_on_worker, self->mailbox, continue_on_main, self);
+}
+
 static void
 continue_on_main (gpointer data)
 {
@@ -241,8 +250,7 @@ continue_on_main (gpointer data)
   if (self->phase == DONE)
     self->done (self->data);
   else
-    self->task = ic_task_start (IC_LANE_DECODE, self->priority, run_on_worker, self->mailbox,
-                                continue_on_main, self);
+    continue_on_worker (self);
 }
 
 void
@@ -252,8 +260,7 @@ ic_render_start (IcRender *self, int priority, IcMailbox *mailbox, IcFunc done, 
   self->mailbox = ic_mailbox_ref (mailbox);
   self->done = done;
   self->data = data;
-  self->task =
-      ic_task_start (IC_LANE_DECODE, priority, run_on_worker, mailbox, continue_on_main, self);
+  continue_on_worker (self);
 }
 
 void
