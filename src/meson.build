@@ -68,6 +68,7 @@ sources = files(
   'pipeline/recent.c',
   'pipeline/render.c',
   'pipeline/rendered-animation.c',
+  'pipeline/size-index.c',
   'pipeline/stages.c',
   'pipeline/store.c',
   'pipeline/tiers.c',

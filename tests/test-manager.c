@@ -71,6 +71,41 @@ TEST (manager, rendition_from_disk_has_the_same_bytes)
   g_assert_cmpuint (route->n_hits, ==, 1);
 }
 
+TEST (manager, request_for_the_same_pixels_is_a_memory_hit_whatever_its_box)
+{
+  const char *url = server_add (f->server, encode_png (PICTURE (200, 100, .colour = RED)))->url;
+  GdkTexture *half = texture_of (LOAD (f, url, "width", 100, "height", 100));
+  GdkTexture *whole = texture_of (LOAD (f, url, NULL));
+
+  g_assert_true (texture_of (LOAD (f, url, "width", 100)) == half);
+  g_assert_true (texture_of (LOAD (f, url, "width", 900, "height", 50)) == half);
+  g_assert_true (texture_of (LOAD (f, url, "width", 50, "scale", 2.0)) == half);
+  g_assert_true (texture_of (LOAD (f, url, "width", 100, "height", 50, "content-fit",
+                                   GTK_CONTENT_FIT_COVER)) == half);
+  assert_loaded (LOAD (f, url, "width", 500, "height", 500), MEMORY, RED);
+  g_assert_true (texture_of (LOAD (f, url, "width", 500, "height", 500)) == whole);
+}
+
+TEST (manager, request_for_other_pixels_of_the_same_size_is_no_memory_hit)
+{
+  const char *url = server_add (f->server, encode_png (PICTURE (200, 100, .colour = RED)))->url;
+  const char *drawing =
+      server_add (f->server,
+                  TEXT ("<svg xmlns='http://www.w3.org/2000/svg' width='8' height='8'/>"))
+          ->url;
+
+  LOAD (f, url, "width", 50, "height", 50, "content-fit", GTK_CONTENT_FIT_FILL);
+  assert_loaded (LOAD (f, url, "width", 50, "height", 50, "content-fit", GTK_CONTENT_FIT_COVER),
+                 DISK, RED);
+
+  LOAD (f, url, "width", 100, "transformer", parse ("round(9)"));
+  assert_loaded (LOAD (f, url, "width", 50, "scale", 2.0, "transformer", parse ("round(9)")), DISK,
+                 RED);
+
+  LOAD (f, drawing, "width", 50);
+  assert_size (texture_of (LOAD (f, drawing, "width", 80)), 80, 80);
+}
+
 TEST (manager, large_rendition_is_not_written)
 {
   LOAD_BYTES (f, encode_jpeg (PICTURE (800, 800, .colour = RED)), NULL);

@@ -64,6 +64,7 @@ TEST (view_lifecycle, view_can_go_inside_each_signal)
       if (i % 2 == 1)
         LOAD (f, url, "width", 400, "height", 400, "scale", screen_scale ());
       place (f, &view);
+      gtk_widget_set_size_request (GTK_WIDGET (view), -1, -1);
       img_cache_view_set_url (view, url);
       g_signal_connect_swapped (view, signals[i / 2], G_CALLBACK (empty_window), f);
       WAIT_UNTIL (view == NULL);

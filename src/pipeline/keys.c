@@ -73,12 +73,15 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
   self->edition = g_strconcat (self->source, "\n", self->source_variant, NULL);
 
   describe_target (variant, &target, transform != NULL);
-  if (request->flags & IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY)
+  self->is_still = (request->flags & IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY) != 0;
+  if (self->is_still)
     g_string_append (variant, " still");
   if (self->source_variant != NULL)
     g_string_append_printf (variant, " of %s", self->source_variant);
   if (transform != NULL)
     g_string_append_printf (variant, ": %s", transform);
+  self->target = target;
+  self->transform = g_steal_pointer (&transform);
   self->is_whole = variant->len == plain_length;
   self->rendition_variant = g_strdup (variant->str);
   return TRUE;
@@ -92,4 +95,5 @@ ic_keys_clear (IcKeys *self)
   g_free (self->source_variant);
   g_free (self->edition);
   g_free (self->rendition_variant);
+  g_free (self->transform);
 }

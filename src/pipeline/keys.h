@@ -16,6 +16,11 @@ typedef struct
   char *source_variant; /* NULL, but for a URL with {width} or {height}: one source per size */
   char *edition;        /* both of the above, in one text */
   char *rendition_variant;
+
+  /* What the rendition's name is made of. */
+  IcTarget target;
+  char *transform; /* the transformer's key, or NULL */
+  gboolean is_still;
   gboolean is_whole; /* the rendition is the source as it is */
 } IcKeys;
 

@@ -6,6 +6,7 @@
 #include "pipeline/keys.h"
 #include "pipeline/queue.h"
 #include "pipeline/recent.h"
+#include "pipeline/size-index.h"
 
 #define IC_DEFAULT_MAX_DOWNLOADS 16
 #define IC_DEFAULT_TIMEOUT 15
@@ -45,6 +46,7 @@ struct _ImgCacheManager
   GList *stores; /* the store calls that are still checking their picture, the newest first */
   IcRecent *failures;
   IcRecent *versions; /* which version of a source the memory cache holds renditions of */
+  IcSizeIndex *sizes;
   guint64 undecoded_bytes;
   gboolean waits_for_disk;
   gboolean is_disposed;

@@ -160,6 +160,7 @@ img_cache_manager_finalize (GObject *object)
   g_hash_table_unref (self->flights);
   ic_recent_free (self->failures);
   ic_recent_free (self->versions);
+  ic_size_index_free (self->sizes);
   ic_mailbox_unref (self->mailbox);
 
   G_OBJECT_CLASS (img_cache_manager_parent_class)->finalize (object);
@@ -243,6 +244,7 @@ img_cache_manager_init (ImgCacheManager *self)
   self->flights = g_hash_table_new (g_str_hash, g_str_equal);
   self->failures = ic_failures_new ();
   self->versions = ic_recent_new (MAX_KNOWN_VERSIONS, g_free);
+  self->sizes = ic_size_index_new ();
 }
 
 static ImgCacheJob *

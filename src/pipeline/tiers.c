@@ -22,15 +22,12 @@ ic_tiers_judge (ImgCacheJob *job, const IcFreshness *freshness)
                               g_get_real_time ());
 }
 
-IcRendition *
-ic_tiers_read_memory (ImgCacheJob *job)
+static IcRendition *
+read_variant (ImgCacheJob *job, const char *variant)
 {
   ImgCacheMemoryCache *cache = job->manager->memory_cache;
   g_autoptr (ImgCacheMemoryEntry) entry =
-      ic_job_uses_memory (job)
-          ? IMG_CACHE_MEMORY_CACHE_GET_CLASS (cache)->lookup_entry (
-                cache, job->keys.source, ic_keys_get_memory_variant (&job->keys))
-          : NULL;
+      IMG_CACHE_MEMORY_CACHE_GET_CLASS (cache)->lookup_entry (cache, job->keys.source, variant);
 
   if (entry == NULL || ic_tiers_judge (job, entry->freshness) == IC_USE_NEVER)
     return NULL;
@@ -39,6 +36,27 @@ ic_tiers_read_memory (ImgCacheJob *job)
 
   rendition->is_in_memory = TRUE;
   rendition->is_on_disk = TRUE;
+  return rendition;
+}
+
+static GArray *
+list_sizes (ImgCacheJob *job)
+{
+  return ic_size_index_list (job->manager->sizes, &job->keys, job->manager->decoders->len > 0);
+}
+
+IcRendition *
+ic_tiers_read_memory (ImgCacheJob *job)
+{
+  if (!ic_job_uses_memory (job))
+    return NULL;
+
+  IcRendition *rendition = read_variant (job, ic_keys_get_memory_variant (&job->keys));
+  g_autoptr (GArray) sizes = rendition ? NULL : list_sizes (job);
+
+  for (guint i = 0; rendition == NULL && sizes != NULL && i < sizes->len; i++)
+    if (g_array_index (sizes, IcSize, i).has_same_pixels)
+      rendition = read_variant (job, g_array_index (sizes, IcSize, i).variant);
   return rendition;
 }
 
@@ -181,6 +199,7 @@ ic_tiers_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rend
   note_version (manager, keys, rendition->version);
   IMG_CACHE_MEMORY_CACHE_GET_CLASS (manager->memory_cache)
       ->insert_entry (manager->memory_cache, entry);
+  ic_size_index_add (manager->sizes, keys, rendition->result);
   rendition->is_in_memory = TRUE;
 }
 
