@@ -3,6 +3,8 @@
 
 #include "lib/harness.h"
 
+#include "pipeline/job-private.h"
+
 static Route *
 add_held (TestServer *server)
 {
@@ -171,4 +173,34 @@ TEST (prefetcher, cancel_stops_everything_and_finishes)
   img_cache_prefetcher_cancel (prefetcher);
   WAIT_UNTIL (route->n_dropped == 1 && n_finished == 1);
   g_assert_cmpuint (f->server->log->len, ==, 1);
+}
+
+TEST (queue, download_that_gave_way_resumes_where_it_was)
+{
+  RawServer *raw = keep (raw_server_new (), (GDestroyNotify) raw_server_free);
+  g_autoptr (GBytes) body = encode_png (PICTURE (64, 64, paint_noise));
+  gsize size = g_bytes_get_size (body);
+
+  raw_server_add (raw,
+                  FORMAT ("HTTP/1.1 200 OK\r\nETag: \"1\"\r\nContent-Length: %zu\r\n\r\n", size),
+                  body, 0, 100, TRUE);
+  raw_server_add (
+      raw, FORMAT ("HTTP/1.1 206 Part\r\nContent-Range: bytes 100-%zu/%zu\r\n\r\n", size - 1, size),
+      body, 100, size, FALSE);
+  g_object_set (f->manager, "max-downloads", 1, "max-retries", 0, "timeout", 0, NULL);
+
+  ImgCacheJob *patient = start (f, raw->url, "priority", G_PRIORITY_LOW, NULL);
+
+  WAIT_UNTIL (img_cache_job_get_bytes_received (patient) == 100);
+
+  ImgCacheJob *urgent = start (f, server_add (f->server, SOLID (RED))->url, NULL);
+
+  /* An app's own job keeps its slot. */
+  run_for (600);
+  g_assert_cmpuint (f->server->log->len, ==, 0);
+
+  ic_job_set_gives_way (patient, TRUE);
+  assert_loaded (urgent, NETWORK, RED);
+  assert_pixel (texture_of (patient), 63, 63, paint_noise (NULL, 63, 63));
+  assert_contains ((char *) raw->requests->pdata[1], "Range: bytes=100-");
 }

@@ -203,6 +203,25 @@ TEST (visibility, scrolling_away_drops_the_load)
   WAIT_UNTIL (scene->routes[0]->n_dropped == 1);
 }
 
+TEST (visibility, download_off_screen_gives_way_and_goes_on_later)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+
+  img_cache_manager_set_max_downloads (f->manager, 2);
+  img_cache_manager_set_max_retries (f->manager, 0);
+  img_cache_manager_set_timeout (f->manager, 0);
+  route_hold (scene->routes[0]);
+  route_hold (scene->routes[1]);
+  present (scene);
+  WAIT_UNTIL (f->server->log->len == 2);
+
+  /* They are still near, and so not cancelled. */
+  scroll_to_row (scene, 3);
+  WAIT_FOR_STATE (scene->views->pdata[6], LOADED);
+  route_release (scene->routes[0]);
+  WAIT_FOR_STATE (scene->views->pdata[0], LOADED);
+}
+
 static int
 sort_backwards (GtkListBoxRow *a, GtkListBoxRow *b, gpointer data)
 {

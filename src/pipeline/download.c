@@ -34,6 +34,7 @@ typedef struct
   IcTransfer *transfer; /* the running attempt, or the last one */
   gint64 attempt_start;
   IcWatchdog watchdog;
+  guint64 received_at_tick;
 
   guint n_retries;
 
@@ -254,11 +255,27 @@ cancel_transfer (gpointer data)
 }
 
 static void
+break_off_attempt (Download *self)
+{
+  /* Later, since an app's handler of the cancellable could end this download's jobs; but before
+   * the slot is used again. */
+  ic_mailbox_post (self->manager->mailbox, cancel_transfer, ic_transfer_ref (self->transfer));
+  end_attempt (self);
+}
+
+static gboolean
+must_give_way (Download *self, guint64 received, guint64 total)
+{
+  gboolean ends_by_next_tick = total > 0 && 2 * received >= total + self->received_at_tick;
+
+  return ic_crew_peek (&self->crew)->gives_way && !self->is_local && !ends_by_next_tick &&
+         ic_ticket_is_in_the_way (self->ticket);
+}
+
+static void
 time_out (Download *self, IcPace pace)
 {
-  end_attempt (self);
-  /* Later, since an app's handler of the cancellable could end this download's jobs. */
-  ic_mailbox_post (self->manager->mailbox, cancel_transfer, ic_transfer_ref (self->transfer));
+  break_off_attempt (self);
   retry_or_fail (self, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
                                             pace == IC_PACE_SILENT
                                             ? _("The download timed out: nothing arrived")
@@ -274,7 +291,8 @@ on_tick (gpointer data)
   ic_lock (&transfer->lock);
   guint64 received = transfer->received;
   guint64 total = transfer->total;
-  IcPace pace = transfer->has_ended || self->is_local
+  gboolean has_ended = transfer->has_ended;
+  IcPace pace = has_ended || self->is_local
                     ? IC_PACE_FINE
                     : ic_watchdog_check (&self->watchdog, transfer->n_signs_of_life, received,
                                          self->manager->timeout, g_get_monotonic_time ());
@@ -284,8 +302,14 @@ on_tick (gpointer data)
     ic_ticket_mark_multiplexed (self->ticket);
   if (pace != IC_PACE_FINE)
     time_out (self, pace);
+  else if (!has_ended && must_give_way (self, received, total))
+    {
+      break_off_attempt (self);
+      wait_for_slot (self);
+    }
   else if (received > 0)
     report_progress (self, received, total);
+  self->received_at_tick = received;
   return G_SOURCE_CONTINUE;
 }
 
@@ -318,6 +342,7 @@ start_attempt (gpointer data)
 
   self->transfer = build_transfer (self, previous);
   self->attempt_start = g_get_monotonic_time ();
+  self->received_at_tick = self->transfer->body ? self->transfer->body->len : 0;
   self->watchdog =
       (IcWatchdog){ .last_sign = self->attempt_start, .window_start = self->attempt_start };
   self->timer =

@@ -33,6 +33,7 @@ struct _ImgCacheJob
   gint64 stage_start_time;
   gboolean has_ended; /* the outcome is set, and the signal is on its way */
   gboolean has_finished;
+  gboolean gives_way; /* its download goes back to the queue for a more urgent one */
 
   /* What the request comes to. */
   IcKeys keys;
@@ -67,6 +68,8 @@ void ic_job_end (ImgCacheJob *self, ImgCacheResult *result, GError *error);
 /* A handler may cancel the job, so both return whether it goes on. */
 gboolean ic_job_emit_progress (ImgCacheJob *self, guint64 received, guint64 total);
 gboolean ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result);
+
+void ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way);
 
 gboolean ic_job_is_local (ImgCacheJob *self);
 gboolean ic_job_uses_memory (ImgCacheJob *self);

@@ -392,6 +392,12 @@ ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result)
   return !self->has_ended;
 }
 
+void
+ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way)
+{
+  self->gives_way = gives_way;
+}
+
 gboolean
 ic_job_is_local (ImgCacheJob *self)
 {

@@ -68,15 +68,29 @@ free_host (gpointer data)
   g_sequence_free (host->waiting);
 }
 
+static guint
+count_free (guint limit, guint n_running)
+{
+  return limit - MIN (n_running, limit);
+}
+
+static guint
+count_free_slots (const Host *host)
+{
+  const IcQueueRules *rules = &host->queue->rules;
+
+  return count_free (host->is_multiplexed ? rules->per_multiplexed_host : rules->per_host,
+                     host->n_running);
+}
+
 /* Puts a host where it now belongs. One with no tickets is forgotten. */
 static void
 place_host (Host *host)
 {
   IcQueue *self = host->queue;
-  guint limit = host->is_multiplexed ? self->rules.per_multiplexed_host : self->rules.per_host;
 
   g_clear_pointer (&host->place, g_sequence_remove);
-  if (!g_sequence_is_empty (host->waiting) && host->n_running < limit)
+  if (!g_sequence_is_empty (host->waiting) && count_free_slots (host) > 0)
     host->place = g_sequence_insert_sorted (self->ready, host, compare_hosts, self);
   if (g_sequence_is_empty (host->waiting) && host->n_running == 0)
     g_hash_table_remove (self->hosts, host->name);
@@ -191,12 +205,54 @@ ic_queue_add (
 void
 ic_ticket_set_priority (IcTicket *self, int priority)
 {
-  if (self->place == NULL || self->priority == priority)
-    return;
+  gboolean moves = self->place != NULL && self->priority != priority;
 
   self->priority = priority;
+  if (!moves)
+    return;
+
   g_sequence_sort_changed (self->place, compare_tickets, self->host->queue);
   place_host (self->host);
+}
+
+/* Counts no further than @limit. */
+static guint
+count_more_urgent (const Host *host, int priority, guint limit)
+{
+  guint count = 0;
+
+  for (GSequenceIter *it = g_sequence_get_begin_iter (host->waiting);
+       count < limit && !g_sequence_iter_is_end (it) &&
+       ((IcTicket *) g_sequence_get (it))->priority < priority;
+       it = g_sequence_iter_next (it))
+    count++;
+  return count;
+}
+
+gboolean
+ic_ticket_is_in_the_way (IcTicket *self)
+{
+  IcQueue *queue = self->host->queue;
+  guint free_here = count_free_slots (self->host);
+  guint free_in_all = count_free (queue->rules.total, queue->n_running);
+  guint n_ready = 0;
+
+  if (self->place != NULL || !queue->is_open (queue->data))
+    return FALSE;
+  if (count_more_urgent (self->host, self->priority, free_here + 1) > free_here)
+    return TRUE;
+
+  for (GSequenceIter *it = g_sequence_get_begin_iter (queue->ready);
+       n_ready <= free_in_all && !g_sequence_iter_is_end (it); it = g_sequence_iter_next (it))
+    {
+      const Host *host = g_sequence_get (it);
+      guint count = count_more_urgent (host, self->priority, count_free_slots (host));
+
+      if (count == 0)
+        break;
+      n_ready += count;
+    }
+  return n_ready > free_in_all;
 }
 
 void

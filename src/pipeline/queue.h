@@ -33,6 +33,9 @@ IcTicket *ic_queue_add (
     IcQueue *self, const char *host, int priority, guint64 serial, IcFunc start, gpointer data);
 void ic_ticket_set_priority (IcTicket *self, int priority);
 
+/* Whether a more urgent ticket waits for the slot that this one has. */
+gboolean ic_ticket_is_in_the_way (IcTicket *self);
+
 /* The host speaks HTTP/2, where transfers share one connection. */
 void ic_ticket_mark_multiplexed (IcTicket *self);
 

@@ -4,7 +4,7 @@
 #include "widget/loading.h"
 
 #include "base/error-private.h"
-#include "pipeline/manager-private.h"
+#include "pipeline/job-private.h"
 #include "widget/network.h"
 #include "widget/presenter.h"
 #include "widget/scale.h"
@@ -404,6 +404,8 @@ ic_loading_update (ImgCachePaintable *paintable)
   else if (self->state == IMG_CACHE_STATE_LOADED && loading->zone == IC_ZONE_VISIBLE)
     follow_size (self);
 
+  if (loading->job != NULL)
+    ic_job_set_gives_way (loading->job, loading->zone != IC_ZONE_VISIBLE);
   start_preview (self);
   report_activity (self);
 }
