@@ -87,7 +87,9 @@ sources = files(
   'transform/parser.c',
   'transform/step.c',
   'transform/transform.c',
-  'widget/area.c',
+  'visibility/area.c',
+  'visibility/scale.c',
+  'visibility/watch.c',
   'widget/init.c',
   'widget/loading.c',
   'widget/network.c',
@@ -96,13 +98,11 @@ sources = files(
   'widget/paintable.c',
   'widget/playback.c',
   'widget/presenter.c',
-  'widget/scale.c',
   'widget/scene.c',
   'widget/sizing.c',
   'widget/ticker.c',
   'widget/view-properties.c',
   'widget/view.c',
-  'widget/visibility.c',
 )
 
 library_args = [

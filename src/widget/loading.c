@@ -5,9 +5,9 @@
 
 #include "base/error-private.h"
 #include "pipeline/job-private.h"
+#include "visibility/scale.h"
 #include "widget/network.h"
 #include "widget/presenter.h"
-#include "widget/scale.h"
 
 #include <math.h>
 

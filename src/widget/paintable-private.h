@@ -3,11 +3,11 @@
 
 #pragma once
 
+#include "visibility/watch.h"
 #include "widget/playback.h"
 #include "widget/scene.h"
 #include "widget/sizing.h"
 #include "widget/ticker.h"
-#include "widget/visibility.h"
 
 /* The part of a paintable that loading.c keeps. */
 typedef struct

@@ -1,9 +1,9 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "visibility/scale.h"
 #include "widget/loading.h"
 #include "widget/presenter.h"
-#include "widget/scale.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 
 #include "widget/scene.h"
 
-#include "widget/scale.h"
+#include "visibility/scale.h"
 #include "widget/sizing.h"
 
 #define BAR_HEIGHT 4

@@ -3,9 +3,9 @@
 
 #include "widget/view-private.h"
 
+#include "visibility/scale.h"
 #include "widget/loading.h"
 #include "widget/overlay.h"
-#include "widget/scale.h"
 
 /**
  * ImgCacheView:

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "widget/visibility.h"
+#include "visibility/watch.h"
 
 typedef struct IcArea IcArea;
 typedef struct IcWindowWatcher IcWindowWatcher;

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "widget/scale.h"
+#include "visibility/scale.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
 
 /* Keeps the tree of areas in each window, surveys it after layout, and tells the widgets. */
 
-#include "widget/area.h"
-#include "widget/scale.h"
+#include "visibility/area.h"
+#include "visibility/scale.h"
 
 /* Once layout has been quiet this long, every place is measured again, which finds a far widget
  * that moved into view while no near one moved. */
