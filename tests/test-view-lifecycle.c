@@ -127,7 +127,7 @@ TEST (view_lifecycle, view_can_move_to_another_window_while_it_loads)
 
   WAIT_UNTIL (route->n_hits == 1);
   gtk_window_destroy (GTK_WINDOW (f->window));
-  route->is_held = FALSE;
   show (f, view, 64, 64);
+  route_release (route);
   WAIT_FOR_PAINT (view, 32, 32, RED);
 }

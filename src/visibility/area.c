@@ -22,8 +22,7 @@ ic_area_new (GtkWidget *widget)
   IcArea *self = g_new0 (IcArea, 1);
 
   self->widget = widget;
-  self->mapped = g_hash_table_new (NULL, NULL);
-  self->index = g_ptr_array_new ();
+  self->places = ic_places_new (widget);
   self->direction = GRAPHENE_POINT_INIT (1, 1);
   if (GTK_IS_LIST_BASE (widget))
     self->rows = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
@@ -33,14 +32,13 @@ ic_area_new (GtkWidget *widget)
 void
 ic_area_free (IcArea *self)
 {
-  g_hash_table_unref (self->mapped);
+  ic_places_free (self->places);
   g_clear_pointer (&self->rows, g_hash_table_unref);
-  g_ptr_array_unref (self->index);
   g_free (self);
 }
 
 void
-ic_area_add (IcArea *self, IcWatch *member)
+ic_area_add (IcArea *self, IcMember *member)
 {
   member->area = self;
   self->n_members++;
@@ -56,75 +54,23 @@ ic_area_add (IcArea *self, IcWatch *member)
 }
 
 void
-ic_area_remove (IcArea *self, IcWatch *member)
+ic_area_remove (IcArea *self, IcMember *member)
 {
   GPtrArray *row = self->rows ? g_hash_table_lookup (self->rows, member->row) : NULL;
 
   self->n_members--;
-  self->index_is_valid = FALSE;
-  g_hash_table_remove (self->mapped, member);
+  ic_places_remove (self->places, member);
   if (row != NULL && g_ptr_array_remove (row, member) && row->len == 0)
     g_hash_table_remove (self->rows, member->row);
 }
 
 void
-ic_area_note_move (IcArea *self, IcWatch *member)
+ic_area_note_move (IcArea *self, IcMember *member)
 {
-  self->index_is_valid = FALSE;
   if (gtk_widget_get_mapped (member->widget))
-    g_hash_table_add (self->mapped, member);
+    ic_places_add (self->places, member->widget, member);
   else
-    g_hash_table_remove (self->mapped, member);
-}
-
-static gboolean
-is_empty (IcRect r)
-{
-  return r.left >= r.right || r.top >= r.bottom;
-}
-
-static IcRect
-intersect (IcRect a, IcRect b)
-{
-  return (IcRect){ MAX (a.left, b.left), MAX (a.top, b.top), MIN (a.right, b.right),
-                   MIN (a.bottom, b.bottom) };
-}
-
-static IcRect
-unite (IcRect a, IcRect b)
-{
-  if (is_empty (a) || is_empty (b))
-    return is_empty (a) ? b : a;
-  return (IcRect){ MIN (a.left, b.left), MIN (a.top, b.top), MAX (a.right, b.right),
-                   MAX (a.bottom, b.bottom) };
-}
-
-static IcRect
-shift (IcRect r, float x, float y)
-{
-  return (IcRect){ r.left + x, r.top + y, r.right + x, r.bottom + y };
-}
-
-static IcRect
-stretch (IcRect r, float x, float y)
-{
-  return unite (r, shift (r, x, y));
-}
-
-/* A widget with no size yet still has a place. */
-static IcRect
-measure (GtkWidget *widget, GtkWidget *area)
-{
-  graphene_rect_t b;
-
-  if (!gtk_widget_compute_bounds (widget, area, &b))
-    return (IcRect){ 0 };
-
-  float x_margin = b.size.width > 0 ? 0 : 0.5F;
-  float y_margin = b.size.height > 0 ? 0 : 0.5F;
-
-  return (IcRect){ b.origin.x - x_margin, b.origin.y - y_margin,
-                   b.origin.x + b.size.width + x_margin, b.origin.y + b.size.height + y_margin };
+    ic_places_remove (self->places, member);
 }
 
 /* Follows the scrolling along one axis, and returns the size of a page, or 0 if it cannot. */
@@ -157,17 +103,20 @@ compute_reach (IcArea *self, const Reach *outer)
   float y = scrollable ? follow (gtk_scrollable_get_vadjustment (scrollable), &self->offset.y,
                                  &self->direction.y)
                        : 0;
-  IcRect bounds = measure (self->widget, self->widget);
-  IcRect visible = intersect (bounds, outer->zones[IC_ZONE_VISIBLE]);
-  IcRect ahead = stretch (visible, x * AHEAD * self->direction.x, y * AHEAD * self->direction.y);
-  IcRect near = intersect (bounds, outer->zones[IC_ZONE_NEAR]);
+  IcRect bounds = ic_rect_measure (self->widget, self->widget);
+  IcRect visible = ic_rect_intersect (bounds, outer->zones[IC_ZONE_VISIBLE]);
+  IcRect ahead =
+      ic_rect_stretch (visible, x * AHEAD * self->direction.x, y * AHEAD * self->direction.y);
+  IcRect near = ic_rect_intersect (bounds, outer->zones[IC_ZONE_NEAR]);
 
-  return (Reach){ { visible, unite (ahead, intersect (bounds, outer->zones[IC_ZONE_AHEAD])),
-                    unite (stretch (near, x, y), stretch (near, -x, -y)) } };
+  return (Reach){
+    { visible, ic_rect_unite (ahead, ic_rect_intersect (bounds, outer->zones[IC_ZONE_AHEAD])),
+      ic_rect_unite (ic_rect_stretch (near, x, y), ic_rect_stretch (near, -x, -y)) }
+  };
 }
 
 static void
-mark (IcWatch *member, IcZone zone, GtkWidget *peer, IcSurvey *survey)
+mark (IcMember *member, IcZone zone, GtkWidget *peer, IcSurvey *survey)
 {
   member->survey = survey->number;
   member->found = zone;
@@ -177,11 +126,11 @@ mark (IcWatch *member, IcZone zone, GtkWidget *peer, IcSurvey *survey)
 }
 
 static void
-place_member (IcWatch *member, IcRect bounds, const Reach *reach, IcSurvey *survey)
+place_member (IcMember *member, IcRect bounds, const Reach *reach, IcSurvey *survey)
 {
   IcZone zone = IC_ZONE_VISIBLE;
 
-  while (zone <= IC_ZONE_NEAR && is_empty (intersect (bounds, reach->zones[zone])))
+  while (zone <= IC_ZONE_NEAR && ic_rect_is_empty (ic_rect_intersect (bounds, reach->zones[zone])))
     zone++;
   if (zone > IC_ZONE_NEAR)
     return;
@@ -190,136 +139,29 @@ place_member (IcWatch *member, IcRect bounds, const Reach *reach, IcSurvey *surv
   if (member->inner == NULL)
     return;
 
-  IcRect own = measure (member->widget, member->widget);
+  IcRect own = ic_rect_measure (member->widget, member->widget);
   Reach inner;
 
   for (int i = 0; i <= IC_ZONE_NEAR; i++)
-    inner.zones[i] = shift (reach->zones[i], own.left - bounds.left, own.top - bounds.top);
+    inner.zones[i] = ic_rect_shift (reach->zones[i], own.left - bounds.left, own.top - bounds.top);
   survey_area (member->inner, &inner, survey);
-}
-
-static float
-get_start (const IcArea *self, IcRect r)
-{
-  return self->index_is_vertical ? r.top : r.left;
-}
-
-static float
-get_end (const IcArea *self, IcRect r)
-{
-  return self->index_is_vertical ? r.bottom : r.right;
-}
-
-static int
-compare_places (gconstpointer first, gconstpointer second, gpointer self)
-{
-  IcRect a = (*(IcWatch *const *) first)->place;
-  IcRect b = (*(IcWatch *const *) second)->place;
-
-  return get_start (self, a) != get_start (self, b)
-             ? IC_COMPARE (get_start (self, a), get_start (self, b))
-             : IC_COMPARE (a.left + a.top, b.left + b.top);
-}
-
-static void
-build_index (IcArea *self, guint epoch)
-{
-  IcRect extent = { 0 };
-  GHashTableIter iter;
-  IcWatch *member;
-
-  g_ptr_array_set_size (self->index, 0);
-  g_hash_table_iter_init (&iter, self->mapped);
-  while (g_hash_table_iter_next (&iter, (gpointer *) &member, NULL))
-    {
-      member->place =
-          shift (measure (member->widget, self->widget), self->offset.x, self->offset.y);
-      extent = unite (extent, member->place);
-      g_ptr_array_add (self->index, member);
-    }
-
-  self->index_is_vertical = extent.bottom - extent.top >= extent.right - extent.left;
-  self->longest_member = 0;
-  for (guint i = 0; i < self->index->len; i++)
-    {
-      member = self->index->pdata[i];
-      self->longest_member = MAX (self->longest_member,
-                                  get_end (self, member->place) - get_start (self, member->place));
-    }
-  g_ptr_array_sort_with_data (self->index, compare_places, self);
-  self->index_is_valid = TRUE;
-  self->index_epoch = epoch;
-}
-
-static guint
-count_members_before (const IcArea *self, float start)
-{
-  guint low = 0;
-
-  for (guint high = self->index->len; low < high;)
-    {
-      guint middle = low + (high - low) / 2;
-
-      if (get_start (self, ((IcWatch *) self->index->pdata[middle])->place) < start)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
-}
-
-static void
-find_near_members (const IcArea *self, const Reach *reach, guint *first, guint *end)
-{
-  IcRect near = shift (reach->zones[IC_ZONE_NEAR], self->offset.x, self->offset.y);
-
-  *first = count_members_before (self, get_start (self, near) - self->longest_member);
-  *end = count_members_before (self, get_end (self, near));
-}
-
-/* GTK does not tell a widget that its parent moved, so the near ones stand in for all. */
-static gboolean
-index_holds (const IcArea *self, const Reach *reach)
-{
-  guint first;
-  guint end;
-
-  find_near_members (self, reach, &first, &end);
-  for (guint i = first; i < end; i++)
-    {
-      const IcWatch *member = self->index->pdata[i];
-      IcRect place = shift (measure (member->widget, self->widget), self->offset.x, self->offset.y);
-
-      if (fabsf (place.left - member->place.left) > 2 ||
-          fabsf (place.top - member->place.top) > 2 ||
-          fabsf (place.right - member->place.right) > 2 ||
-          fabsf (place.bottom - member->place.bottom) > 2)
-        return FALSE;
-    }
-  return TRUE;
 }
 
 /* Boxes in a viewport map every child, however far away. */
 static void
 survey_by_place (IcArea *self, const Reach *reach, IcSurvey *survey)
 {
-  guint first;
-  guint end;
+  guint count;
+  const IcPlace *places = ic_places_find (self->places, reach->zones[IC_ZONE_NEAR], self->offset,
+                                          survey->epoch, &count);
 
-  if (!self->index_is_valid || self->index_epoch != survey->epoch || !index_holds (self, reach))
-    build_index (self, survey->epoch);
-
-  find_near_members (self, reach, &first, &end);
-  for (guint i = first; i < end; i++)
-    {
-      IcWatch *member = self->index->pdata[i];
-
-      place_member (member, shift (member->place, -self->offset.x, -self->offset.y), reach, survey);
-    }
+  for (guint i = 0; i < count; i++)
+    place_member (places[i].data, ic_rect_shift (places[i].rect, -self->offset.x, -self->offset.y),
+                  reach, survey);
 }
 
 static gboolean
-would_show (const IcWatch *member)
+would_show (const IcMember *member)
 {
   for (GtkWidget *widget = member->widget; widget != member->row;
        widget = gtk_widget_get_parent (widget))
@@ -344,8 +186,8 @@ survey_beyond (
 
       for (guint i = 0; members != NULL && i < members->len; i++)
         {
-          IcWatch *member = members->pdata[i];
-          IcWatch *peer = peers != NULL && i < peers->len ? peers->pdata[i] : NULL;
+          IcMember *member = members->pdata[i];
+          IcMember *peer = peers != NULL && i < peers->len ? peers->pdata[i] : NULL;
 
           if (member->survey != survey->number && would_show (member))
             mark (member, distance < n_ahead ? IC_ZONE_AHEAD : IC_ZONE_NEAR,
@@ -358,20 +200,12 @@ survey_beyond (
 static void
 survey_by_order (IcArea *self, const Reach *reach, IcSurvey *survey)
 {
-  GHashTableIter iter;
-  IcWatch *any;
-
-  g_hash_table_iter_init (&iter, self->mapped);
-  if (!g_hash_table_iter_next (&iter, (gpointer *) &any, NULL))
-    return;
-
-  GtkWidget *first = any->row;
+  GtkWidget *first = gtk_widget_get_first_child (self->widget);
   GtkWidget *last = NULL;
   guint n_shown = 0;
 
-  while (gtk_widget_get_prev_sibling (first) != NULL &&
-         gtk_widget_get_mapped (gtk_widget_get_prev_sibling (first)))
-    first = gtk_widget_get_prev_sibling (first);
+  while (first != NULL && !gtk_widget_get_mapped (first))
+    first = gtk_widget_get_next_sibling (first);
 
   for (GtkWidget *row = first; row != NULL && gtk_widget_get_mapped (row);
        row = gtk_widget_get_next_sibling (row), n_shown++)
@@ -381,10 +215,10 @@ survey_by_order (IcArea *self, const Reach *reach, IcSurvey *survey)
       last = row;
       for (guint i = 0; members != NULL && i < members->len; i++)
         {
-          IcWatch *member = members->pdata[i];
+          IcMember *member = members->pdata[i];
 
           if (gtk_widget_get_mapped (member->widget))
-            place_member (member, measure (member->widget, self->widget), reach, survey);
+            place_member (member, ic_rect_measure (member->widget, self->widget), reach, survey);
         }
     }
 
@@ -393,8 +227,9 @@ survey_by_order (IcArea *self, const Reach *reach, IcSurvey *survey)
   gboolean is_mirrored =
       !is_vertical && gtk_widget_get_direction (self->widget) == GTK_TEXT_DIR_RTL;
   gboolean is_forward = ((is_vertical ? self->direction.y : self->direction.x) > 0) != is_mirrored;
-  guint n_ahead =
-      is_empty (reach->zones[IC_ZONE_VISIBLE]) ? 0 : (guint) ceilf ((float) n_shown * AHEAD);
+  guint n_ahead = ic_rect_is_empty (reach->zones[IC_ZONE_VISIBLE])
+                      ? 0
+                      : (guint) ceilf ((float) n_shown * AHEAD);
 
   if (last == NULL)
     return;
@@ -419,7 +254,7 @@ survey_area (IcArea *self, const Reach *outer, IcSurvey *survey)
 void
 ic_area_survey (IcArea *window, IcSurvey *survey)
 {
-  IcRect all = measure (window->widget, window->widget);
+  IcRect all = ic_rect_measure (window->widget, window->widget);
 
   if (gtk_widget_get_mapped (window->widget))
     survey_area (window, &(Reach){ { all, all, all } }, survey);

@@ -1,39 +1,43 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Tells a widget how near it is to being seen, with no help from the app. */
+/* Follows any widget from window to window, and tells how near it is to being seen and how large it
+ * is, with no help from the widget or the app. */
 
 #pragma once
 
+#include "base/mailbox.h"
 #include "base/util.h"
-
-typedef enum
-{
-  IC_ZONE_VISIBLE,
-  IC_ZONE_AHEAD,  /* next in the direction of scrolling, and the visible widgets are done */
-  IC_ZONE_NEAR,   /* within a page of the viewport */
-  IC_ZONE_HIDDEN, /* on a hidden page, or in no window */
-  IC_ZONE_FAR,
-} IcZone;
+#include "visibility/zone.h"
 
 typedef struct IcWatch IcWatch;
 
-/* A list allocates only the rows that it shows. For a widget in any other row, @peer is its
- * counterpart in a row that is shown, or NULL. */
-typedef void (*IcWatchFunc) (GtkWidget *widget, IcZone zone, GtkWidget *peer);
+/* The room that a widget has, or will have once it is seen, in logical pixels. */
+typedef struct
+{
+  int width; /* 0 if only its content can tell */
+  int height;
+  double scale; /* 0 while nothing is known */
+} IcSpace;
 
-/* For a widget that is in a window. @func is called after layout, when the zone has changed. */
-IcWatch *ic_watch_new (GtkWidget *widget, IcWatchFunc func);
+/* @func is called after layout and before the paint, when the zone or the space has changed. The
+ * watch must be freed before the widget is. */
+IcWatch *ic_watch_new (GtkWidget *widget, IcFunc func, gpointer data);
 void ic_watch_free (IcWatch *self);
 
-/* The widget was mapped, unmapped or allocated. */
-void ic_watch_moved (IcWatch *self);
-
-/* Asks for a call, even if the zone stays the same. */
+/* Asks for a call even if nothing changes. For a widget in no window it comes from the main loop. */
 void ic_watch_refresh (IcWatch *self);
 
-/* While a visible widget is busy, none is told that it is ahead. */
-void ic_watch_set_activity (IcWatch *self, gboolean is_busy, gboolean holds_picture);
+/* Both are as of the last call. Before the first, a size request stands in for the space. */
+IcZone ic_watch_get_zone (IcWatch *self);
+IcSpace ic_watch_get_space (IcWatch *self);
 
-/* Whether it is in a row of a list, whose zone is unknown from a new binding to the next layout. */
-gboolean ic_watch_is_recycled (IcWatch *self);
+/* While a visible widget is busy, none is told that it is ahead. A hidden one that holds content is
+ * told when it becomes far. */
+void ic_watch_set_activity (IcWatch *self, gboolean is_busy, gboolean holds_content);
+
+static inline gboolean
+ic_space_equal (const IcSpace *a, const IcSpace *b)
+{
+  return a->width == b->width && a->height == b->height && a->scale == b->scale;
+}

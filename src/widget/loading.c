@@ -458,7 +458,7 @@ ic_loading_note_scale (gpointer paintable)
   if (self->view == NULL)
     update_later (self, 0);
   else if (self->watch != NULL)
-    ic_watch_moved (self->watch);
+    ic_watch_refresh (self->watch);
 }
 
 void
@@ -517,10 +517,8 @@ begin (ImgCachePaintable *self)
   /* A stock widget's paintable waits, since more of its properties may be about to be set. */
   if (self->view == NULL)
     update_later (self, self->loading.space.scale > 0 ? 0 : FIRST_DRAW_MS);
-  else if (self->watch != NULL && ic_watch_is_recycled (self->watch))
-    ic_watch_refresh (self->watch);
   else
-    ic_loading_update (self);
+    ic_watch_refresh (self->watch);
 }
 
 void

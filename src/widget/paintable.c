@@ -94,6 +94,7 @@ img_cache_paintable_dispose (GObject *object)
   ic_loading_stop (self);
   ic_presenter_stop (self);
   ic_scale_unwatch (self);
+  g_clear_pointer (&self->watch, ic_watch_free);
   self->state = IMG_CACHE_STATE_EMPTY;
   self->view = NULL;
   self->ticker.widget = NULL;

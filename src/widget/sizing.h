@@ -7,14 +7,6 @@
 
 #include "pixels/fit.h"
 
-/* The space that a picture has, in logical pixels. A side of 0 is free. */
-typedef struct
-{
-  int width;
-  int height;
-  double scale; /* 0 while nothing is known */
-} IcSpace;
-
 typedef enum
 {
   IC_RESIZE_NEVER,
@@ -31,9 +23,3 @@ graphene_size_t ic_sizing_round_up (double width, double height, double scale);
 /* Centres a picture of @size in @space. Its edges fall on device pixels. */
 graphene_rect_t
 ic_sizing_place (graphene_size_t size, graphene_size_t space, GtkContentFit fit, double scale);
-
-static inline gboolean
-ic_space_equal (const IcSpace *a, const IcSpace *b)
-{
-  return a->width == b->width && a->height == b->height && a->scale == b->scale;
-}

@@ -12,7 +12,6 @@ struct _ImgCacheView
   ImgCachePaintable *paintable;
   char *alternative_text;
   const char *state_class;
-  gboolean has_allocation;
 };
 
 void ic_view_install_properties (GObjectClass *object_class);

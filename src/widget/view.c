@@ -106,80 +106,14 @@ on_size_invalidated (GtkWidget *widget)
 }
 
 static void
-on_zone_changed (GtkWidget *widget, IcZone zone, GtkWidget *peer)
+on_watch (gpointer data)
 {
-  ImgCacheView *self = IMG_CACHE_VIEW (widget);
-  GtkRequisition request = get_size_request (widget);
-  gboolean has_twin = IMG_CACHE_IS_VIEW (peer) && gtk_widget_get_mapped (peer) &&
-                      get_size_request (peer).width == request.width &&
-                      get_size_request (peer).height == request.height;
-  GtkWidget *model = has_twin                                                 ? peer
-                     : self->has_allocation && gtk_widget_get_mapped (widget) ? widget
-                                                                              : NULL;
+  ImgCachePaintable *paintable = data;
+  IcSpace space = ic_watch_get_space (paintable->watch);
+  G_GNUC_UNUSED g_autoptr (GtkWidget) view = g_object_ref (paintable->view);
 
-  if (model != NULL)
-    ic_loading_set_space (self->paintable,
-                          &(IcSpace){ gtk_widget_get_width (model), gtk_widget_get_height (model),
-                                      ic_scale_get (model) });
-  ic_loading_set_zone (self->paintable, zone);
-}
-
-static void
-note_move (GtkWidget *widget)
-{
-  IcWatch *watch = IMG_CACHE_VIEW (widget)->paintable->watch;
-
-  if (watch != NULL)
-    ic_watch_moved (watch);
-}
-
-static void
-img_cache_view_root (GtkWidget *widget)
-{
-  ImgCachePaintable *paintable = IMG_CACHE_VIEW (widget)->paintable;
-
-  GTK_WIDGET_CLASS (img_cache_view_parent_class)->root (widget);
-
-  paintable->watch = ic_watch_new (widget, on_zone_changed);
-  ic_loading_update (paintable);
-}
-
-static void
-img_cache_view_unroot (GtkWidget *widget)
-{
-  ImgCachePaintable *paintable = IMG_CACHE_VIEW (widget)->paintable;
-
-  g_clear_pointer (&paintable->watch, ic_watch_free);
-  on_zone_changed (widget, IC_ZONE_HIDDEN, NULL);
-
-  GTK_WIDGET_CLASS (img_cache_view_parent_class)->unroot (widget);
-}
-
-static void
-img_cache_view_map (GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS (img_cache_view_parent_class)->map (widget);
-
-  note_move (widget);
-}
-
-static void
-img_cache_view_unmap (GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS (img_cache_view_parent_class)->unmap (widget);
-
-  note_move (widget);
-}
-
-static void
-img_cache_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
-{
-  ImgCacheView *self = IMG_CACHE_VIEW (widget);
-
-  self->has_allocation = TRUE;
-  /* Loading waits for the end of the layout, but a new URL may look in memory before that. */
-  ic_loading_set_space (self->paintable, &(IcSpace){ width, height, ic_scale_get (widget) });
-  note_move (widget);
+  ic_loading_set_space (paintable, &space);
+  ic_loading_set_zone (paintable, ic_watch_get_zone (paintable->watch));
 }
 
 static GtkSizeRequestMode
@@ -256,11 +190,6 @@ img_cache_view_class_init (ImgCacheViewClass *klass)
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  widget_class->root = img_cache_view_root;
-  widget_class->unroot = img_cache_view_unroot;
-  widget_class->map = img_cache_view_map;
-  widget_class->unmap = img_cache_view_unmap;
-  widget_class->size_allocate = img_cache_view_size_allocate;
   widget_class->get_request_mode = img_cache_view_get_request_mode;
   widget_class->measure = img_cache_view_measure;
   widget_class->snapshot = img_cache_view_snapshot;
@@ -315,6 +244,7 @@ img_cache_view_init (ImgCacheView *self)
   self->paintable = img_cache_paintable_new ();
   self->paintable->view = GTK_WIDGET (self);
   self->paintable->ticker.widget = GTK_WIDGET (self);
+  self->paintable->watch = ic_watch_new (GTK_WIDGET (self), on_watch, self->paintable);
   self->paintable->loading.zone = IC_ZONE_HIDDEN;
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
     g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
