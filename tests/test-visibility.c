@@ -298,3 +298,63 @@ TEST (visibility, look_ahead_downloads_nothing_on_a_metered_network_unless_allow
   WAIT_UNTIL (hits_in_row (scene, 7) == 1);
   network_set_metered (FALSE);
 }
+
+static Scene *
+bare_list_new (Fixture *f)
+{
+  Scene *scene = scene_new (f, LIST_VIEW);
+
+  use_css (".bare > row { padding: 0; }");
+  gtk_widget_add_css_class (scene->container, "bare");
+  return scene;
+}
+
+static void
+for_each_view (Scene *scene, void (*func) (GtkWidget *view, guint position))
+{
+  for (guint i = 0; i < scene->views->len; i++)
+    for (guint position = 0; position < N_ITEMS; position++)
+      if (g_strcmp0 (img_cache_view_get_url (scene->views->pdata[i]),
+                     scene->routes[position]->url) == 0)
+        func (scene->views->pdata[i], position);
+}
+
+static void
+collapse_every_other (GtkWidget *view, guint position)
+{
+  gtk_widget_set_visible (view, position % 2 == 0);
+}
+
+TEST (visibility, list_with_collapsed_rows_loads_all_that_show)
+{
+  Scene *scene = bare_list_new (f);
+
+  img_cache_manager_set_paused (f->manager, TRUE);
+  present (scene);
+  for_each_view (scene, collapse_every_other);
+  wait_for_frames (scene->container, 2);
+  img_cache_manager_set_paused (f->manager, FALSE);
+  WAIT_FOR_PAINT (f->window, 275, 3 * TILE + 50, RED);
+  g_assert_cmpuint (hits_in_row (scene, 1), ==, 0);
+}
+
+static void
+drop_size_request (GtkWidget *view, guint position)
+{
+  gtk_widget_set_size_request (view, -1, -1);
+}
+
+TEST (visibility, list_whose_rows_have_no_height_until_they_load_fills)
+{
+  Scene *scene = bare_list_new (f);
+
+  gtk_scrollable_set_vscroll_policy (GTK_SCROLLABLE (scene->container), GTK_SCROLL_NATURAL);
+  img_cache_manager_set_paused (f->manager, TRUE);
+  present (scene);
+  for_each_view (scene, drop_size_request);
+  wait_for_frames (scene->container, 2);
+  img_cache_manager_set_paused (f->manager, FALSE);
+  WAIT_FOR_PAINT (f->window, 275, 300, RED);
+  run_for (300);
+  g_assert_cmpuint (f->server->log->len, <, 30);
+}

@@ -8,6 +8,9 @@
 /* The look-ahead, as a part of what is shown. */
 #define AHEAD 0.75F
 
+/* How many rows of no height may be loading at once, each of which can fill the screen. */
+#define MAX_COLLAPSED_BUSY 8
+
 /* The zones that a rectangle stands for, each of which holds the one before it. */
 typedef struct
 {
@@ -71,6 +74,10 @@ ic_area_note_move (IcArea *self, IcMember *member)
     ic_places_add (self->places, member->widget, member);
   else
     ic_places_remove (self->places, member);
+
+  /* GTK 4.8 does not draw a row that gains its height and keeps its place. */
+  if (self->rows != NULL)
+    gtk_widget_queue_draw (self->widget);
 }
 
 /* Follows the scrolling along one axis, and returns the size of a page, or 0 if it cannot. */
@@ -91,18 +98,23 @@ follow (GtkAdjustment *adjustment, float *offset, float *direction)
              : 0;
 }
 
+static void
+follow_scrolling (IcArea *self)
+{
+  GtkScrollable *scrollable = GTK_SCROLLABLE (self->widget);
+
+  self->page.width =
+      follow (gtk_scrollable_get_hadjustment (scrollable), &self->offset.x, &self->direction.x);
+  self->page.height =
+      follow (gtk_scrollable_get_vadjustment (scrollable), &self->offset.y, &self->direction.y);
+}
+
 /* @outer is in the area's own coordinates already. */
 static Reach
 compute_reach (IcArea *self, const Reach *outer)
 {
-  GtkScrollable *scrollable =
-      GTK_IS_SCROLLABLE (self->widget) ? GTK_SCROLLABLE (self->widget) : NULL;
-  float x = scrollable ? follow (gtk_scrollable_get_hadjustment (scrollable), &self->offset.x,
-                                 &self->direction.x)
-                       : 0;
-  float y = scrollable ? follow (gtk_scrollable_get_vadjustment (scrollable), &self->offset.y,
-                                 &self->direction.y)
-                       : 0;
+  float x = self->page.width;
+  float y = self->page.height;
   IcRect bounds = ic_rect_measure (self->widget, self->widget);
   IcRect visible = ic_rect_intersect (bounds, outer->zones[IC_ZONE_VISIBLE]);
   IcRect ahead =
@@ -170,79 +182,138 @@ would_show (const IcMember *member)
   return TRUE;
 }
 
+/* The rows from the first that is shown to the last. */
+typedef struct
+{
+  GtkWidget *first;
+  GtkWidget *last;
+  guint length;
+  GPtrArray *peers; /* for each place in a row, a widget that is shown there, or NULL */
+} Span;
+
+static void
+mark_row (IcArea *self, GtkWidget *row, IcZone zone, const Span *span, IcSurvey *survey)
+{
+  const GPtrArray *members = g_hash_table_lookup (self->rows, row);
+
+  for (guint i = 0; members != NULL && i < members->len; i++)
+    if (would_show (members->pdata[i]))
+      mark (members->pdata[i], zone, i < span->peers->len ? span->peers->pdata[i] : NULL, survey);
+}
+
+static void
+place_row (IcArea *self, GtkWidget *row, const Reach *reach, Span *span, IcSurvey *survey)
+{
+  const GPtrArray *members = g_hash_table_lookup (self->rows, row);
+
+  for (guint i = 0; members != NULL && i < members->len; i++)
+    {
+      IcMember *member = members->pdata[i];
+
+      if (!gtk_widget_get_mapped (member->widget))
+        continue;
+
+      place_member (member, ic_rect_measure (member->widget, self->widget), reach, survey);
+      g_ptr_array_set_size (span->peers, (int) MAX (span->peers->len, i + 1));
+      span->peers->pdata[i] = member->widget;
+    }
+}
+
+static gboolean
+is_row_busy (IcArea *self, GtkWidget *row)
+{
+  const GPtrArray *members = g_hash_table_lookup (self->rows, row);
+
+  for (guint i = 0; members != NULL && i < members->len; i++)
+    if (((IcMember *) members->pdata[i])->is_busy && would_show (members->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* A list also unmaps a row of no height, which may have none only because it is waiting. */
+static void
+survey_collapsed (
+    IcArea *self, GtkWidget *first, GtkWidget *end, IcZone zone, const Span *span, IcSurvey *survey)
+{
+  guint n_busy = 0;
+
+  for (GtkWidget *row = first; row != end; row = gtk_widget_get_next_sibling (row))
+    if (!gtk_widget_get_mapped (row))
+      {
+        mark_row (self, row, n_busy < MAX_COLLAPSED_BUSY ? zone : IC_ZONE_NEAR, span, survey);
+        n_busy += is_row_busy (self, row);
+      }
+}
+
 typedef GtkWidget *(*StepFunc) (GtkWidget *row);
 
-/* Marks @count rows beyond @edge, the first @n_ahead of them as ahead. */
+/* Marks as many rows beyond @edge as are shown, the first @n_ahead of them as ahead. */
 static void
 survey_beyond (
-    IcArea *self, GtkWidget *edge, StepFunc step, guint count, guint n_ahead, IcSurvey *survey)
+    IcArea *self, GtkWidget *edge, StepFunc step, guint n_ahead, const Span *span, IcSurvey *survey)
 {
-  const GPtrArray *peers = g_hash_table_lookup (self->rows, edge);
   GtkWidget *row = step (edge);
 
-  for (guint distance = 0; row != NULL && distance < count; distance++, row = step (row))
-    {
-      const GPtrArray *members = g_hash_table_lookup (self->rows, row);
+  for (guint distance = 0; row != NULL && distance < span->length; distance++, row = step (row))
+    mark_row (self, row, distance < n_ahead ? IC_ZONE_AHEAD : IC_ZONE_NEAR, span, survey);
+}
 
-      for (guint i = 0; members != NULL && i < members->len; i++)
-        {
-          IcMember *member = members->pdata[i];
-          IcMember *peer = peers != NULL && i < peers->len ? peers->pdata[i] : NULL;
+static gboolean
+is_vertical (const IcArea *self)
+{
+  return gtk_orientable_get_orientation (GTK_ORIENTABLE (self->widget)) == GTK_ORIENTATION_VERTICAL;
+}
 
-          if (member->survey != survey->number && would_show (member))
-            mark (member, distance < n_ahead ? IC_ZONE_AHEAD : IC_ZONE_NEAR,
-                  peer ? peer->widget : NULL, survey);
-        }
-    }
+static gboolean
+scrolls_forward (const IcArea *self)
+{
+  if (is_vertical (self))
+    return self->direction.y > 0;
+  return (self->direction.x > 0) != (gtk_widget_get_direction (self->widget) == GTK_TEXT_DIR_RTL);
 }
 
 /* A list unmaps the rows that it does not show, and gives them no place: only their order. */
 static void
 survey_by_order (IcArea *self, const Reach *reach, IcSurvey *survey)
 {
-  GtkWidget *first = gtk_widget_get_first_child (self->widget);
-  GtkWidget *last = NULL;
-  guint n_shown = 0;
+  g_autoptr (GPtrArray) peers = g_ptr_array_new ();
+  Span span = { .peers = peers };
+  gboolean is_seen = !ic_rect_is_empty (reach->zones[IC_ZONE_VISIBLE]);
+  IcZone own_zone = is_seen ? IC_ZONE_VISIBLE : IC_ZONE_NEAR;
+  guint count = 0;
 
-  while (first != NULL && !gtk_widget_get_mapped (first))
-    first = gtk_widget_get_next_sibling (first);
-
-  for (GtkWidget *row = first; row != NULL && gtk_widget_get_mapped (row);
-       row = gtk_widget_get_next_sibling (row), n_shown++)
+  for (GtkWidget *row = gtk_widget_get_first_child (self->widget); row != NULL;
+       row = gtk_widget_get_next_sibling (row))
     {
-      const GPtrArray *members = g_hash_table_lookup (self->rows, row);
+      count += span.first != NULL;
+      if (!gtk_widget_get_mapped (row))
+        continue;
 
-      last = row;
-      for (guint i = 0; members != NULL && i < members->len; i++)
-        {
-          IcMember *member = members->pdata[i];
-
-          if (gtk_widget_get_mapped (member->widget))
-            place_member (member, ic_rect_measure (member->widget, self->widget), reach, survey);
-        }
+      span = (Span){ span.first ? span.first : row, row, count + 1, peers };
+      place_row (self, row, reach, &span, survey);
     }
 
-  gboolean is_vertical =
-      gtk_orientable_get_orientation (GTK_ORIENTABLE (self->widget)) == GTK_ORIENTATION_VERTICAL;
-  gboolean is_mirrored =
-      !is_vertical && gtk_widget_get_direction (self->widget) == GTK_TEXT_DIR_RTL;
-  gboolean is_forward = ((is_vertical ? self->direction.y : self->direction.x) > 0) != is_mirrored;
-  guint n_ahead = ic_rect_is_empty (reach->zones[IC_ZONE_VISIBLE])
-                      ? 0
-                      : (guint) ceilf ((float) n_shown * AHEAD);
+  if ((is_vertical (self) ? self->page.height : self->page.width) == 0)
+    survey_collapsed (self, gtk_widget_get_first_child (self->widget), NULL, own_zone, &span,
+                      survey);
+  else if (span.first != NULL)
+    {
+      guint n_ahead = is_seen ? (guint) ceilf ((float) span.length * AHEAD) : 0;
 
-  if (last == NULL)
-    return;
-
-  survey_beyond (self, last, gtk_widget_get_next_sibling, n_shown, is_forward ? n_ahead : 0,
-                 survey);
-  survey_beyond (self, first, gtk_widget_get_prev_sibling, n_shown, is_forward ? 0 : n_ahead,
-                 survey);
+      survey_collapsed (self, span.first, span.last, own_zone, &span, survey);
+      survey_beyond (self, span.last, gtk_widget_get_next_sibling,
+                     scrolls_forward (self) ? n_ahead : 0, &span, survey);
+      survey_beyond (self, span.first, gtk_widget_get_prev_sibling,
+                     scrolls_forward (self) ? 0 : n_ahead, &span, survey);
+    }
 }
 
 static void
 survey_area (IcArea *self, const Reach *outer, IcSurvey *survey)
 {
+  if (GTK_IS_SCROLLABLE (self->widget))
+    follow_scrolling (self);
+
   Reach reach = compute_reach (self, outer);
 
   if (self->rows != NULL)

@@ -35,6 +35,7 @@ struct IcArea
   IcPlaces *places; /* of the members that are mapped */
   GHashTable *rows; /* in a list: row → GPtrArray of its members */
 
+  graphene_size_t page; /* 0 along an axis where there is nothing to scroll */
   graphene_point_t offset;
   graphene_point_t direction; /* of the last scrolling: 1 or -1 */
 };

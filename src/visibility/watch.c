@@ -47,10 +47,16 @@ get_allocated_space (GtkWidget *widget)
 static IcSpace
 find_space (IcWatch *self, const IcReport *report)
 {
+  GtkRequisition request = get_size_request (self->widget);
+
   if (report->has_layout && gtk_widget_get_mapped (self->widget))
     return get_allocated_space (self->widget);
   if (is_twin (self->widget, report->peer))
     return get_allocated_space (report->peer);
+  /* In a row of no height. */
+  if (report->has_layout && report->zone == IC_ZONE_VISIBLE)
+    return (IcSpace){ MAX (request.width, 0), MAX (request.height, 0),
+                      ic_scale_get (self->widget) };
   return self->space;
 }
 

@@ -232,3 +232,17 @@ set_screen_scale (Fixture *f, double scale)
     WAIT_UNTIL (get_surface_scale (f->window) == scale);
   return TRUE;
 }
+
+void
+use_css (const char *css)
+{
+  static GtkCssProvider *provider;
+
+  if (provider == NULL)
+    {
+      provider = gtk_css_provider_new ();
+      gtk_style_context_add_provider_for_display (gdk_display_get_default (),
+                                                  GTK_STYLE_PROVIDER (provider), 800);
+    }
+  gtk_css_provider_load_from_data (provider, css, -1);
+}

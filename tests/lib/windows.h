@@ -37,6 +37,9 @@ texture_in (ImgCacheView *view)
   return img_cache_result_get_texture (img_cache_view_get_result (view));
 }
 
+/* Replaces the styles of the last call. */
+void use_css (const char *css);
+
 /* The scale of the screen, and a length in its pixels. */
 double screen_scale (void);
 int px (double length);
