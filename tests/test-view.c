@@ -292,16 +292,6 @@ static const Frame lights[] = { { { 0, 0, 8, 8 }, RED, 50 },
                                 { { 0, 0, 8, 8 }, GREEN, 50 },
                                 { { 0, 0, 8, 8 }, BLUE, 50 } };
 
-static gboolean
-is_still (GtkWidget *widget)
-{
-  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
-  gint64 before = gdk_frame_clock_get_frame_counter (clock);
-
-  run_for (300);
-  return gdk_frame_clock_get_frame_counter (clock) == before;
-}
-
 TEST (view, animation_plays_pauses_and_rests_while_hidden)
 {
   ImgCacheView *view = SHOW_VIEW (

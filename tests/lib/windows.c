@@ -246,3 +246,13 @@ use_css (const char *css)
     }
   gtk_css_provider_load_from_data (provider, css, -1);
 }
+
+gboolean
+is_still (GtkWidget *widget)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  gint64 before = gdk_frame_clock_get_frame_counter (clock);
+
+  run_for (300);
+  return gdk_frame_clock_get_frame_counter (clock) == before;
+}

@@ -24,6 +24,9 @@ ImgCacheView *show_view (Fixture *f, ImgCacheView *view);
 guint32 painted_at (gpointer widget, int x, int y);
 void wait_for_frames (gpointer widget, int count);
 
+/* Whether its window draws no frame for a while. */
+gboolean is_still (GtkWidget *widget);
+
 #define WAIT_FOR_PAINT(widget, x, y, colour)                                                       \
   WAIT_UNTIL (colours_match (painted_at (widget, x, y), colour, 4))
 #define WAIT_FOR_STATE(view, state)                                                                \
