@@ -358,3 +358,38 @@ TEST (visibility, list_whose_rows_have_no_height_until_they_load_fills)
   run_for (300);
   g_assert_cmpuint (f->server->log->len, <, 30);
 }
+
+static GtkWidget *
+fixed_with (gpointer child, int x, int y)
+{
+  GtkWidget *fixed = gtk_fixed_new ();
+
+  gtk_fixed_put (GTK_FIXED (fixed), child, x, y);
+  return fixed;
+}
+
+/* It gives @child its own size, and asks for no room itself. */
+static GtkWidget *
+overlay_with (GtkWidget *child)
+{
+  GtkWidget *overlay = gtk_overlay_new ();
+
+  gtk_overlay_add_overlay (GTK_OVERLAY (overlay), child);
+  return overlay;
+}
+
+TEST (visibility, scroller_under_a_transform_loads_all_that_shows)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+  GtkWidget *scroller = wrap (scene);
+  GtkWidget *fixed = fixed_with (scroller, 0, 0);
+  g_autoptr (GskTransform) quarter = gsk_transform_scale (NULL, 0.25F, 0.25F);
+
+  gtk_widget_set_size_request (scroller, TILE, 16 * TILE);
+  gtk_fixed_set_child_transform (GTK_FIXED (fixed), scroller, quarter);
+  /* So that the look-ahead cannot make up for a wrong survey. */
+  network_set_metered (TRUE);
+  show (f, overlay_with (fixed), 400, 400);
+  WAIT_FOR_STATE (scene->views->pdata[15], LOADED);
+  network_set_metered (FALSE);
+}

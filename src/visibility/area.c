@@ -138,6 +138,20 @@ mark (IcMember *member, IcZone zone, GtkWidget *peer, IcSurvey *survey)
 }
 
 static void
+enter_area (IcMember *member, const Reach *reach, IcSurvey *survey)
+{
+  graphene_matrix_t inwards;
+  Reach inner;
+
+  if (!gtk_widget_compute_transform (member->area->widget, member->widget, &inwards))
+    return;
+
+  for (int i = 0; i <= IC_ZONE_NEAR; i++)
+    inner.zones[i] = ic_rect_transform (reach->zones[i], &inwards);
+  survey_area (member->inner, &inner, survey);
+}
+
+static void
 place_member (IcMember *member, IcRect bounds, const Reach *reach, IcSurvey *survey)
 {
   IcZone zone = IC_ZONE_VISIBLE;
@@ -148,15 +162,8 @@ place_member (IcMember *member, IcRect bounds, const Reach *reach, IcSurvey *sur
     return;
 
   mark (member, zone, NULL, survey);
-  if (member->inner == NULL)
-    return;
-
-  IcRect own = ic_rect_measure (member->widget, member->widget);
-  Reach inner;
-
-  for (int i = 0; i <= IC_ZONE_NEAR; i++)
-    inner.zones[i] = ic_rect_shift (reach->zones[i], own.left - bounds.left, own.top - bounds.top);
-  survey_area (member->inner, &inner, survey);
+  if (member->inner != NULL)
+    enter_area (member, reach, survey);
 }
 
 /* Boxes in a viewport map every child, however far away. */

@@ -49,6 +49,18 @@ ic_rect_stretch (IcRect r, float x, float y)
   return ic_rect_unite (r, ic_rect_shift (r, x, y));
 }
 
+static inline IcRect
+ic_rect_transform (IcRect r, const graphene_matrix_t *matrix)
+{
+  graphene_rect_t b = GRAPHENE_RECT_INIT (r.left, r.top, r.right - r.left, r.bottom - r.top);
+
+  if (ic_rect_is_empty (r))
+    return r;
+
+  graphene_matrix_transform_bounds (matrix, &b, &b);
+  return (IcRect){ b.origin.x, b.origin.y, b.origin.x + b.size.width, b.origin.y + b.size.height };
+}
+
 /* A widget with no size yet still has a place. */
 static inline IcRect
 ic_rect_measure (GtkWidget *widget, GtkWidget *area)
