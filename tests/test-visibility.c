@@ -359,6 +359,13 @@ TEST (visibility, list_whose_rows_have_no_height_until_they_load_fills)
   g_assert_cmpuint (f->server->log->len, <, 30);
 }
 
+static ImgCacheView *
+tile_new (Fixture *f, int side, GBytes *bytes)
+{
+  return view_new (f, side, side, "url", server_add (f->server, bytes)->url, "transition-duration",
+                   0, NULL);
+}
+
 static GtkWidget *
 fixed_with (gpointer child, int x, int y)
 {
@@ -392,4 +399,26 @@ TEST (visibility, scroller_under_a_transform_loads_all_that_shows)
   show (f, overlay_with (fixed), 400, 400);
   WAIT_FOR_STATE (scene->views->pdata[15], LOADED);
   network_set_metered (FALSE);
+}
+
+static gboolean
+lay_out_again (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  gtk_widget_queue_allocate (widget);
+  return G_SOURCE_CONTINUE;
+}
+
+TEST (visibility, view_that_slides_in_loads_while_layout_never_rests)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+  ImgCacheView *view = tile_new (f, TILE, SOLID (GREEN));
+  GtkWidget *fixed = fixed_with (scene->container, 0, 0);
+
+  gtk_fixed_put (GTK_FIXED (fixed), GTK_WIDGET (view), TILE, 500 * TILE);
+  scene->container = fixed;
+  present (scene);
+  gtk_widget_add_tick_callback (fixed, lay_out_again, NULL, NULL);
+  WAIT_UNTIL (hits_in_row (scene, 6) == 1);
+  gtk_fixed_move (GTK_FIXED (fixed), GTK_WIDGET (view), TILE, 0);
+  WAIT_FOR_STATE (view, LOADED);
 }

@@ -10,6 +10,10 @@
 /* An adjustment's value need not be whole, and a widget's place is. */
 #define TOLERANCE 2
 
+/* Each search also measures some of the far places: all of them in this long, and at least so many. */
+#define ROUND_MICROSECONDS G_TIME_SPAN_SECOND
+#define MIN_SAMPLES 32
+
 struct IcPlaces
 {
   GtkWidget *area;
@@ -21,6 +25,8 @@ struct IcPlaces
   guint epoch;
   gboolean is_vertical;
   float longest;
+  guint next_sample;
+  gint64 last_sampled;
 };
 
 IcPlaces *
@@ -154,7 +160,6 @@ has_moved (const IcPlaces *self, guint index)
          fabsf (now.bottom - before.bottom) > TOLERANCE;
 }
 
-/* GTK does not tell a widget that its parent moved, so the near ones stand in for all. */
 static gboolean
 any_near_has_moved (const IcPlaces *self, IcRect near)
 {
@@ -168,6 +173,22 @@ any_near_has_moved (const IcPlaces *self, IcRect near)
   return FALSE;
 }
 
+static gboolean
+any_sample_has_moved (IcPlaces *self)
+{
+  gint64 now = g_get_monotonic_time ();
+  guint total = self->sorted->len;
+  /* After a pause, every place has been measured anyway. */
+  gint64 elapsed = MIN (now - self->last_sampled, ROUND_MICROSECONDS / 10);
+  guint count = MAX (total * elapsed / ROUND_MICROSECONDS, MIN (MIN_SAMPLES, total));
+
+  self->last_sampled = now;
+  for (guint i = 0; i < count; i++)
+    if (has_moved (self, self->next_sample++ % total))
+      return TRUE;
+  return FALSE;
+}
+
 const IcPlace *
 ic_places_find (IcPlaces *self, IcRect near, graphene_point_t offset, guint epoch, guint *count)
 {
@@ -176,7 +197,9 @@ ic_places_find (IcPlaces *self, IcRect near, graphene_point_t offset, guint epoc
 
   self->offset = offset;
   near = ic_rect_shift (near, offset.x, offset.y);
-  if (!self->is_valid || self->epoch != epoch || any_near_has_moved (self, near))
+  /* GTK does not tell a widget that its parent moved. */
+  if (!self->is_valid || self->epoch != epoch || any_near_has_moved (self, near) ||
+      any_sample_has_moved (self))
     measure_all (self);
   self->epoch = epoch;
 
