@@ -422,3 +422,20 @@ TEST (visibility, view_that_slides_in_loads_while_layout_never_rests)
   gtk_fixed_move (GTK_FIXED (fixed), GTK_WIDGET (view), TILE, 0);
   WAIT_FOR_STATE (view, LOADED);
 }
+
+TEST (visibility, what_a_parent_clips_away_does_not_play)
+{
+  static const Frame lights[] = { { { 0, 0, 8, 8 }, RED, 20 }, { { 0, 0, 8, 8 }, GREEN, 20 } };
+  ImgCacheView *view = tile_new (f, TILE, encode_gif (&(Film){ 8, 8, lights, 2, 0 }));
+  GtkWidget *fixed = fixed_with (view, 2 * TILE, 0);
+  GtkWidget *clip = overlay_with (fixed);
+
+  gtk_widget_set_size_request (clip, TILE, TILE);
+  gtk_widget_set_overflow (clip, GTK_OVERFLOW_HIDDEN);
+  show (f, fixed_with (clip, 0, 0), 400, 400);
+  WAIT_FOR_STATE (view, LOADED);
+  WAIT_UNTIL (is_still (f->window));
+
+  gtk_fixed_move (GTK_FIXED (fixed), GTK_WIDGET (view), 0, 0);
+  WAIT_FOR_PAINT (view, 50, 50, GREEN);
+}

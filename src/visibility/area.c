@@ -151,19 +151,36 @@ enter_area (IcMember *member, const Reach *reach, IcSurvey *survey)
   survey_area (member->inner, &inner, survey);
 }
 
+/* What is left of @visible by the widgets between a member and its area that clip their children. */
+static IcRect
+clip_by_parents (const IcMember *member, IcRect visible)
+{
+  GtkWidget *area = member->area->widget;
+
+  for (GtkWidget *parent = gtk_widget_get_parent (member->widget); parent != area && parent != NULL;
+       parent = gtk_widget_get_parent (parent))
+    if (gtk_widget_get_overflow (parent) == GTK_OVERFLOW_HIDDEN)
+      visible = ic_rect_intersect (visible, ic_rect_measure (parent, area));
+  return visible;
+}
+
 static void
-place_member (IcMember *member, IcRect bounds, const Reach *reach, IcSurvey *survey)
+place_member (IcMember *member, IcRect bounds, const Reach *whole, IcSurvey *survey)
 {
   IcZone zone = IC_ZONE_VISIBLE;
+  Reach reach = *whole;
 
-  while (zone <= IC_ZONE_NEAR && ic_rect_is_empty (ic_rect_intersect (bounds, reach->zones[zone])))
+  /* What is clipped away still lies ahead, since it may be about to slide in. */
+  if (!ic_rect_is_empty (ic_rect_intersect (bounds, reach.zones[IC_ZONE_VISIBLE])))
+    reach.zones[IC_ZONE_VISIBLE] = clip_by_parents (member, reach.zones[IC_ZONE_VISIBLE]);
+  while (zone <= IC_ZONE_NEAR && ic_rect_is_empty (ic_rect_intersect (bounds, reach.zones[zone])))
     zone++;
   if (zone > IC_ZONE_NEAR)
     return;
 
   mark (member, zone, NULL, survey);
   if (member->inner != NULL)
-    enter_area (member, reach, survey);
+    enter_area (member, &reach, survey);
 }
 
 /* Boxes in a viewport map every child, however far away. */
