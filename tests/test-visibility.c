@@ -439,3 +439,14 @@ TEST (visibility, what_a_parent_clips_away_does_not_play)
   gtk_fixed_move (GTK_FIXED (fixed), GTK_WIDGET (view), 0, 0);
   WAIT_FOR_PAINT (view, 50, 50, GREEN);
 }
+
+TEST (visibility, stalled_view_holds_up_the_look_ahead_only_for_a_while)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+
+  img_cache_manager_set_timeout (f->manager, 0);
+  route_hold (scene->routes[0]);
+  present (scene);
+  WAIT_FOR_STATE (scene->views->pdata[5], LOADED);
+  assert_state (scene->views->pdata[0], LOADING);
+}

@@ -9,6 +9,9 @@
 /* Once layout has been quiet this long, every place is measured again. */
 #define SETTLE_MS 200
 
+/* How long the look-ahead waits for a visible widget that is busy. */
+#define PATIENCE_MS 1000
+
 #define MAX_UPDATES_PER_FRAME 2
 
 /* A widget that is told may ask for another report, as may those that its handlers touch. */
@@ -26,6 +29,7 @@ typedef struct
   guint n_layouts;  /* in that frame */
   gint64 due_since; /* 0 if no update is wanted */
   gboolean is_settling;
+  gboolean is_held_up; /* the look-ahead waits */
   guint survey;
   guint epoch;
 } Surveyor;
@@ -36,7 +40,8 @@ struct IcSubject
   Surveyor *surveyor;
   IcReportFunc func; /* NULL for an area */
   gpointer data;
-  IcZone zone; /* what it was told */
+  IcZone zone;       /* what it was told */
+  gint64 busy_since; /* while it is visible too; else 0 */
   gboolean is_active;
   gboolean was_asked;
   gboolean holds_content;
@@ -124,10 +129,15 @@ survey_window (Surveyor *self)
 }
 
 static gboolean
-holds_up_look_ahead (const IcSubject *subject)
+holds_up_look_ahead (IcSubject *subject, gint64 now)
 {
-  return subject->member.widget != NULL && subject->member.found == IC_ZONE_VISIBLE &&
-         subject->member.is_busy;
+  if (subject->member.widget == NULL || subject->member.found != IC_ZONE_VISIBLE ||
+      !subject->member.is_busy)
+    subject->busy_since = 0;
+  else if (subject->busy_since == 0)
+    subject->busy_since = now;
+  return subject->busy_since != 0 &&
+         now - subject->busy_since < PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
 }
 
 static gboolean
@@ -150,16 +160,18 @@ static void
 update (Surveyor *self)
 {
   g_autoptr (GPtrArray) subjects = survey_window (self);
+  gint64 now = g_get_monotonic_time ();
   gboolean is_held_up = FALSE;
 
   self->due_since = 0;
+  self->is_held_up = FALSE;
   for (guint i = 0; i < subjects->len; i++)
     {
       IcSubject *subject = subjects->pdata[i];
 
       if (subject->member.found == IC_ZONE_VISIBLE)
         tell (subject, IC_ZONE_VISIBLE, TRUE);
-      is_held_up |= holds_up_look_ahead (subject);
+      is_held_up |= holds_up_look_ahead (subject, now);
     }
 
   for (guint i = 0; i < subjects->len; i++)
@@ -167,6 +179,7 @@ update (Surveyor *self)
       IcSubject *subject = subjects->pdata[i];
       IcZone zone = subject->member.found;
 
+      self->is_held_up |= zone == IC_ZONE_AHEAD && is_held_up;
       if (zone != IC_ZONE_VISIBLE)
         tell (subject, zone == IC_ZONE_AHEAD && is_held_up ? IC_ZONE_NEAR : zone, TRUE);
     }
@@ -289,10 +302,12 @@ on_layout (Surveyor *surveyor)
       return;
     }
 
-  if (!self->is_settling)
-    set_timer (self);
+  gboolean has_settled = self->is_settling;
+
   self->is_settling = FALSE;
   update (self);
+  if (!has_settled || self->is_held_up)
+    set_timer (self);
 }
 
 static void
@@ -437,6 +452,8 @@ ic_subject_set_activity (IcSubject *self, gboolean is_busy, gboolean holds_conte
     queue_update (self->surveyor);
   if (holds_content && !self->is_active)
     ic_subject_refresh (self);
+  if (!is_busy)
+    self->busy_since = 0;
   self->member.is_busy = is_busy;
   self->holds_content = holds_content;
 }
