@@ -450,3 +450,40 @@ TEST (visibility, stalled_view_holds_up_the_look_ahead_only_for_a_while)
   WAIT_FOR_STATE (scene->views->pdata[5], LOADED);
   assert_state (scene->views->pdata[0], LOADING);
 }
+
+static void
+check_right_to_left (Fixture *f, Kind kind)
+{
+  Scene *scene = scene_new (f, kind);
+  GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", scene->container, NULL);
+  GtkAdjustment *adjustment = gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (scroller));
+
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (scene->container), GTK_ORIENTATION_HORIZONTAL);
+  gtk_widget_set_direction (scene->container, GTK_TEXT_DIR_RTL);
+  img_cache_manager_set_paused (f->manager, TRUE);
+  show (f, scroller, 4 * TILE - 10, 2 * TILE);
+  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
+  wait_for_frames (scroller, 2);
+  img_cache_manager_set_paused (f->manager, FALSE);
+  WAIT_UNTIL (hits_in_row (scene, 5) == 1);
+
+  /* Leftwards, the later ones lie ahead. */
+  for (int step = 0; step < 2; step++)
+    {
+      gtk_adjustment_set_value (adjustment,
+                                gtk_adjustment_get_upper (adjustment) * 0.9 - 3.9 * TILE - step);
+      wait_for_frames (scroller, 1);
+    }
+  WAIT_UNTIL (hits_in_row (scene, 106) == 1);
+  g_assert_cmpuint (hits_in_row (scene, 97), ==, 0);
+}
+
+TEST (visibility, list_from_right_to_left_looks_ahead_leftwards)
+{
+  check_right_to_left (f, LIST_VIEW);
+}
+
+TEST (visibility, box_from_right_to_left_looks_ahead_leftwards)
+{
+  check_right_to_left (f, PLAIN_BOX);
+}

@@ -92,6 +92,11 @@ follow (GtkAdjustment *adjustment, float *offset, float *direction)
 
   if (value != *offset)
     *direction = value > *offset ? 1 : -1;
+  /* At an end there is one way to go. A list from right to left, or a chat, starts at its last. */
+  if (value <= gtk_adjustment_get_lower (adjustment))
+    *direction = 1;
+  else if (value >= gtk_adjustment_get_upper (adjustment) - page - 1)
+    *direction = -1;
   *offset = value;
   return gtk_adjustment_get_upper (adjustment) - gtk_adjustment_get_lower (adjustment) > page
              ? (float) page
