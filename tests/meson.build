@@ -55,6 +55,10 @@ programs = {
   'visibility': 'widget',
 }
 
+if adwaita_dep.found()
+  programs += {'carousel': 'widget'}
+endif
+
 if build_demo and vapigen.found()
   programs += {'programs': 'programs'}
   test_env.prepend('GI_TYPELIB_PATH', meson.project_build_root() / 'src')
@@ -68,7 +72,7 @@ foreach name, suite : programs
       'test-' + name,
       'test-@0@.c'.format(name),
       name == 'fuzz-seeds' ? 'fuzz/targets.c' : [],
-      dependencies: test_dep,
+      dependencies: [test_dep, name == 'carousel' ? adwaita_dep : []],
       link_with: [harness_library, pictures_library],
     ),
     args: '--tap',

@@ -19,6 +19,25 @@ typedef struct
 
 static void survey_area (IcArea *self, const Reach *outer, IcSurvey *survey);
 
+/* By its name, with no link to libadwaita. */
+static gboolean
+is_carousel (GtkWidget *widget)
+{
+  return GTK_IS_ORIENTABLE (widget) && g_str_equal (G_OBJECT_TYPE_NAME (widget), "AdwCarousel");
+}
+
+gboolean
+ic_widget_is_area (GtkWidget *widget)
+{
+  return GTK_IS_SCROLLABLE (widget) || is_carousel (widget);
+}
+
+static gboolean
+is_vertical (const IcArea *self)
+{
+  return gtk_orientable_get_orientation (GTK_ORIENTABLE (self->widget)) == GTK_ORIENTATION_VERTICAL;
+}
+
 IcArea *
 ic_area_new (GtkWidget *widget)
 {
@@ -114,6 +133,24 @@ follow_scrolling (IcArea *self)
       follow (gtk_scrollable_get_vadjustment (scrollable), &self->offset.y, &self->direction.y);
 }
 
+static void
+follow_carousel (IcArea *self)
+{
+  guint spacing;
+
+  g_object_get (self->widget, "spacing", &spacing, NULL);
+  if (is_vertical (self))
+    graphene_size_init (&self->page, 0, (float) (gtk_widget_get_height (self->widget) + spacing));
+  else
+    graphene_size_init (&self->page, (float) (gtk_widget_get_width (self->widget) + spacing), 0);
+}
+
+static IcRect
+widen (IcRect r, float x, float y)
+{
+  return ic_rect_unite (ic_rect_stretch (r, x, y), ic_rect_stretch (r, -x, -y));
+}
+
 /* @outer is in the area's own coordinates already. */
 static Reach
 compute_reach (IcArea *self, const Reach *outer)
@@ -122,14 +159,19 @@ compute_reach (IcArea *self, const Reach *outer)
   float y = self->page.height;
   IcRect bounds = ic_rect_measure (self->widget, self->widget);
   IcRect visible = ic_rect_intersect (bounds, outer->zones[IC_ZONE_VISIBLE]);
+  IcRect near = widen (ic_rect_intersect (bounds, outer->zones[IC_ZONE_NEAR]), x, y);
   IcRect ahead =
       ic_rect_stretch (visible, x * AHEAD * self->direction.x, y * AHEAD * self->direction.y);
-  IcRect near = ic_rect_intersect (bounds, outer->zones[IC_ZONE_NEAR]);
 
-  return (Reach){
-    { visible, ic_rect_unite (ahead, ic_rect_intersect (bounds, outer->zones[IC_ZONE_AHEAD])),
-      ic_rect_unite (ic_rect_stretch (near, x, y), ic_rect_stretch (near, -x, -y)) }
-  };
+  /* A swipe either way shows a whole page at once. */
+  if (is_carousel (self->widget))
+    {
+      ahead = widen (visible, x, y);
+      near = widen (near, x, y);
+    }
+  return (Reach){ { visible,
+                    ic_rect_unite (ahead, ic_rect_intersect (bounds, outer->zones[IC_ZONE_AHEAD])),
+                    near } };
 }
 
 static void
@@ -288,12 +330,6 @@ survey_beyond (
 }
 
 static gboolean
-is_vertical (const IcArea *self)
-{
-  return gtk_orientable_get_orientation (GTK_ORIENTABLE (self->widget)) == GTK_ORIENTATION_VERTICAL;
-}
-
-static gboolean
 scrolls_forward (const IcArea *self)
 {
   if (is_vertical (self))
@@ -342,6 +378,8 @@ survey_area (IcArea *self, const Reach *outer, IcSurvey *survey)
 {
   if (GTK_IS_SCROLLABLE (self->widget))
     follow_scrolling (self);
+  else if (is_carousel (self->widget))
+    follow_carousel (self);
 
   Reach reach = compute_reach (self, outer);
 

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A widget that shows only a part of its content: anything scrollable, or a whole window. Areas
+/* A widget that shows only a part of its content: anything scrollable, a carousel, or a whole window. Areas
  * nest, each as a member of the one around it. A survey costs time only for what is near. */
 
 #pragma once
@@ -46,6 +46,9 @@ typedef struct
   guint epoch; /* places from another epoch are measured anew */
   GPtrArray *found;
 } IcSurvey;
+
+/* Not counting windows. */
+gboolean ic_widget_is_area (GtkWidget *widget);
 
 IcArea *ic_area_new (GtkWidget *widget);
 void ic_area_free (IcArea *self);

@@ -380,7 +380,7 @@ get_area_around (Surveyor *self, GtkWidget *widget)
 {
   do
     widget = gtk_widget_get_parent (widget);
-  while (widget != self->window && !GTK_IS_SCROLLABLE (widget));
+  while (widget != self->window && !ic_widget_is_area (widget));
 
   IcArea *area = g_hash_table_lookup (self->areas, widget);
 
