@@ -3,8 +3,8 @@
 
 /* The paintable's properties, and what follows from setting each. */
 
-#include "widget/loading.h"
-#include "widget/presenter.h"
+#include "widget/load.h"
+#include "widget/painter.h"
 
 enum
 {

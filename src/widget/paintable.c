@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "visibility/scale.h"
-#include "widget/loading.h"
-#include "widget/presenter.h"
+#include "widget/load.h"
+#include "widget/painter.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "widget/view-private.h"
 
 #include "visibility/scale.h"
-#include "widget/loading.h"
+#include "widget/load.h"
 #include "widget/overlay.h"
 
 /**

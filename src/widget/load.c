@@ -1,13 +1,13 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "widget/loading.h"
+#include "widget/load.h"
 
 #include "base/error-private.h"
 #include "pipeline/job-private.h"
 #include "visibility/scale.h"
 #include "widget/network.h"
-#include "widget/presenter.h"
+#include "widget/painter.h"
 
 #include <math.h>
 

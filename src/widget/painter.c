@@ -1,12 +1,12 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "widget/presenter.h"
+#include "widget/painter.h"
 
 #include "base/url.h"
 #include "codec/hashes.h"
 #include "pixels/texture.h"
-#include "widget/loading.h"
+#include "widget/load.h"
 
 #include <math.h>
 
