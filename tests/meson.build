@@ -14,6 +14,7 @@ pictures_library = static_library(
 harness_library = static_library(
   'harness',
   'lib/harness.c',
+  'lib/recorder.c',
   'lib/server.c',
   'lib/windows.c',
   dependencies: [public_deps, cc.find_library('m', required: false)],
@@ -52,6 +53,7 @@ programs = {
   'urls': 'core',
   'view': 'widget',
   'view-lifecycle': 'widget',
+  'view-order': 'widget',
   'visibility': 'widget',
 }
 

@@ -72,6 +72,71 @@ TEST (view_lifecycle, view_can_go_inside_each_signal)
 }
 
 static void
+destroy_window (Fixture *f)
+{
+  if (f->window != NULL)
+    gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&f->window)));
+}
+
+static void
+set_in_turn (Fixture *f, ImgCacheView *view, int setter, const char *url)
+{
+  switch (setter)
+    {
+    case 0:
+      img_cache_view_set_url (view, url);
+      break;
+    case 1:
+      g_object_set (view, "url", url, "transform", "circle()", NULL);
+      break;
+    case 2:
+      img_cache_view_set_transform (view, "circle()");
+      break;
+    case 3:
+      img_cache_view_set_content_fit (view, GTK_CONTENT_FIT_COVER);
+      break;
+    case 4:
+      img_cache_view_set_request (view, KEEP_OBJECT (img_cache_request_new (NULL)));
+      break;
+    case 5:
+      img_cache_view_set_manager (view, KEEP_OBJECT (manager_new_in (f->folder)));
+      break;
+    case 6:
+      img_cache_view_set_preview_url (view, url);
+      break;
+    case 7:
+      img_cache_view_set_playing (view, FALSE);
+      break;
+    default:
+      img_cache_view_reload (view);
+    }
+}
+
+TEST (view_lifecycle, view_can_go_inside_each_setter)
+{
+  const char *urls[] = { film_url (f), film_url (f) };
+
+  LOAD (f, urls[1], NULL);
+  for (int i = 0; i < 9 * 3; i++)
+    {
+      ImgCacheView *view = SHOW_VIEW (f, 64, 64, "url", urls[0]);
+      int setter = i / 3;
+      /* The last kind of handler runs in the middle of a look in memory. */
+      gpointer emitter = i % 3 == 2 && setter < 5 ? (gpointer) f->manager : view;
+
+      WAIT_FOR_STATE (view, LOADED);
+      g_object_add_weak_pointer (G_OBJECT (view), (gpointer *) &view);
+      g_signal_connect_swapped (
+          emitter, emitter == view ? "notify" : "prepare-request",
+          i % 3 == 0 ? G_CALLBACK (empty_window) : G_CALLBACK (destroy_window), f);
+      set_in_turn (f, view, setter, urls[1]);
+      g_signal_handlers_disconnect_by_data (f->manager, f);
+      WAIT_UNTIL (view == NULL);
+      destroy_window (f);
+    }
+}
+
+static void
 drop (ImgCachePaintable **paintable)
 {
   g_clear_object (paintable);

@@ -338,6 +338,7 @@ TEST (view, stale_picture_in_memory_shows_at_once_and_scale_down_does_not_enlarg
 
   WAIT_FOR_STATE (view, LOADED);
   img_cache_view_set_url (view, NULL);
+  wait_for_frames (view, 1);
   img_cache_view_set_url (view, route_hold (route)->url);
   wait_for_frames (view, 1);
   assert_state (view, LOADING);
@@ -471,4 +472,29 @@ TEST (paintable, request_fixes_its_size_and_ready_paintable_waits_for_the_pictur
   WAIT_UNTIL (img_cache_paintable_get_ready_paintable (paintable) != NULL);
   g_assert_cmpint (loaded_width (paintable), ==, 40);
   g_assert_cmpint (gdk_paintable_get_intrinsic_height (GDK_PAINTABLE (paintable)), ==, 10);
+}
+
+TEST (paintable, current_image_is_a_still_of_what_shows)
+{
+  ImgCachePaintable *paintable = paintable_new (f, encode_png (PICTURE (400, 200, .colour = RED)));
+  GtkWidget *image = g_object_new (GTK_TYPE_IMAGE, "paintable", paintable, "pixel-size", 48, NULL);
+
+  img_cache_paintable_set_transition_duration (paintable, 0);
+  show (f, image, 48, 48);
+  WAIT_UNTIL (loaded_width (paintable) == px (48));
+
+  g_autoptr (GdkPaintable) still = gdk_paintable_get_current_image (GDK_PAINTABLE (paintable));
+
+  g_assert_cmpint (gdk_paintable_get_flags (still), ==,
+                   GDK_PAINTABLE_STATIC_SIZE | GDK_PAINTABLE_STATIC_CONTENTS);
+  g_assert_cmpint (gdk_paintable_get_intrinsic_width (still), ==, 400);
+
+  /* It does not count as being drawn at that size. */
+  run_for (300);
+  g_assert_cmpint (loaded_width (paintable), ==, px (48));
+
+  gtk_image_set_from_paintable (GTK_IMAGE (image), still);
+  img_cache_paintable_set_url (paintable, NULL);
+  wait_for_frames (image, 1);
+  assert_colour (painted_at (image, 24, 24), RED, 4);
 }

@@ -5,96 +5,84 @@
 
 #include "base/error-private.h"
 #include "pipeline/job-private.h"
-#include "visibility/scale.h"
 #include "widget/network.h"
-#include "widget/painter.h"
-
-#include <math.h>
+#include "widget/sizing.h"
 
 /* How long a size must hold before a small change is loaded. */
 #define SETTLE_MS 150
 
-/* How long a paintable in a stock widget waits to be drawn, before it loads the whole picture. */
-#define FIRST_DRAW_MS 50
-
-static gboolean
-is_set (const char *url)
+struct IcLoad
 {
-  return url != NULL && url[0] != '\0';
-}
+  IcSpec *spec;
+  IcFunc on_change;
+  gpointer data;
+  gboolean is_reload;
+  guint
+      round; /* counts what makes a call that is under way pointless, such as a handler's change */
 
-const char *
-ic_loading_get_url (ImgCachePaintable *self)
+  IcLoadStatus status;
+  GError *main_error; /* once it is set, the fallback is in use */
+
+  IcZone zone;
+  IcSpace space;
+  IcSpace asked;  /* what the job is for, or the last one that ended */
+  IcSpace looked; /* what memory was last asked for, if has_looked */
+  gboolean has_looked;
+
+  ImgCacheJob *job;
+  ImgCacheJob *preview_job; /* it stays when it has failed, so that it is not started again */
+  IcSpace preview_space;
+  gboolean is_cache_only; /* the job is a look-ahead on a metered network */
+  gboolean missed_cache;  /* such a job found nothing */
+
+  GSource *timer;
+  gboolean has_settled;
+};
+
+static void
+clear_load (gpointer data)
 {
-  return self->loading.first_error && is_set (self->fallback_url) ? self->fallback_url : self->url;
-}
+  IcLoad *self = data;
 
-ImgCacheTransformer *
-ic_loading_get_transformer (ImgCachePaintable *self)
-{
-  return self->transformer ? self->transformer : self->request ? self->request->transformer : NULL;
-}
-
-gboolean
-ic_loading_has_fixed_space (ImgCachePaintable *self)
-{
-  return self->view == NULL && self->request != NULL &&
-         (self->request->width > 0 || self->request->height > 0);
-}
-
-static gboolean
-is_same_origin (const char *first, const char *second)
-{
-  g_autoptr (IcUrl) a = ic_url_parse (first, NULL);
-  g_autoptr (IcUrl) b = ic_url_parse (second, NULL);
-
-  return a != NULL && b != NULL && g_str_equal (a->scheme, b->scheme) &&
-         g_strcmp0 (a->origin, b->origin) == 0;
-}
-
-static int
-get_priority (ImgCachePaintable *self)
-{
-  int priority = self->request ? self->request->priority : G_PRIORITY_DEFAULT;
-
-  return self->loading.zone == IC_ZONE_VISIBLE
-             ? priority
-             : MIN (priority, G_MAXINT - G_PRIORITY_LOW) + G_PRIORITY_LOW;
-}
-
-static ImgCacheRequest *
-build_request (ImgCachePaintable *self, const char *url, const IcSpace *space)
-{
-  ImgCacheRequest *request =
-      self->request ? img_cache_request_copy (self->request) : img_cache_request_new (NULL);
-
-  ic_set_string (&request->url, url);
-  request->width = space->width;
-  request->height = space->height;
-  request->scale = space->scale;
-  request->content_fit = self->content_fit;
-  request->priority = get_priority (self);
-  g_set_object (&request->transformer, ic_loading_get_transformer (self));
-  request->enlarge = request->transformer != NULL;
-
-  /* Fitted whole into the box, a wide source would give a circle that is too small. */
-  if (space->width > 0 && space->height > 0 && request->content_fit != GTK_CONTENT_FIT_SCALE_DOWN &&
-      ic_transformer_get_outline (request->transformer).is_circle)
-    {
-      request->width = request->height = MIN (space->width, space->height);
-      request->content_fit = GTK_CONTENT_FIT_COVER;
-    }
-
-  /* The template's key and credentials belong to the main URL. */
-  if (url != self->url)
-    g_clear_pointer (&request->cache_key, g_free);
-  if (url != self->url && !is_same_origin (url, self->url))
-    g_array_set_size (request->headers, 0);
-  return request;
+  ic_spec_unref (self->spec);
+  ic_picture_set (&self->status.picture, NULL);
+  g_clear_error (&self->main_error);
 }
 
 static void
-drop_job (ImgCachePaintable *self, ImgCacheJob **place)
+load_unref (IcLoad *self)
+{
+  g_rc_box_release_full (self, clear_load);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcLoad, load_unref)
+
+static IcRole
+get_role (const IcLoad *self)
+{
+  return self->main_error ? IC_ROLE_FALLBACK : IC_ROLE_MAIN;
+}
+
+static ImgCacheManager *
+get_manager (const IcLoad *self)
+{
+  return self->spec->manager ? self->spec->manager : img_cache_manager_get_default ();
+}
+
+static gboolean
+is_loading (const IcLoad *self)
+{
+  return self->status.state == IMG_CACHE_STATE_LOADING;
+}
+
+static gboolean
+is_loaded (const IcLoad *self)
+{
+  return self->status.state == IMG_CACHE_STATE_LOADED;
+}
+
+static void
+drop_job (IcLoad *self, ImgCacheJob **place)
 {
   g_autoptr (ImgCacheJob) job = g_steal_pointer (place);
 
@@ -106,461 +94,442 @@ drop_job (ImgCachePaintable *self, ImgCacheJob **place)
 }
 
 static void
-drop_jobs (ImgCachePaintable *self)
+restart_settling (IcLoad *self)
 {
-  ic_clear_source (&self->loading.timer);
-  drop_job (self, &self->loading.job);
-  drop_job (self, &self->loading.preview_job);
+  ic_clear_source (&self->timer);
+  self->has_settled = FALSE;
 }
 
 static void
-report_activity (ImgCachePaintable *self)
+drop_jobs (IcLoad *self)
 {
-  if (self->watch != NULL)
-    ic_watch_set_activity (self->watch, self->state == IMG_CACHE_STATE_LOADING,
-                           self->shows_picture);
+  /* Another size that was on its way is still wanted. */
+  if (self->job != NULL && is_loaded (self))
+    self->asked = self->status.picture->space;
+  restart_settling (self);
+  drop_job (self, &self->job);
+  drop_job (self, &self->preview_job);
 }
 
-/* Handlers see the new state only once all of it is set, and may then restart the load. */
 static void
-settle (ImgCachePaintable *self, ImgCacheResult *result, GError *error)
+set_state (IcLoad *self, ImgCacheState state)
 {
-  guint round = self->loading.round;
-  gboolean was_loaded = self->state == IMG_CACHE_STATE_LOADED;
+  static guint64 n_outcomes;
+  gboolean is_outcome = state == IMG_CACHE_STATE_LOADED || state == IMG_CACHE_STATE_FAILED;
+
+  if (self->status.state != state)
+    self->status.outcome = is_outcome ? ++n_outcomes : 0;
+  self->status.state = state;
+  self->status.progress = state == IMG_CACHE_STATE_LOADED;
+  self->status.error = state == IMG_CACHE_STATE_FAILED ? self->main_error : NULL;
+}
+
+static void
+end_without_picture (IcLoad *self, ImgCacheState state)
+{
+  drop_jobs (self);
+  set_state (self, state);
+  ic_picture_set (&self->status.picture, NULL);
+}
+
+static void
+take_preview (IcLoad *self, IcRole role, const IcSpace *space, ImgCacheResult *result)
+{
+  g_autoptr (IcPicture) picture = ic_picture_new (self->spec, role, space, result);
+
+  picture->fades_in = self->status.picture == NULL &&
+                      img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY;
+  drop_job (self, &self->preview_job);
+  ic_picture_set (&self->status.picture, picture);
+}
+
+static void
+take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
+{
+  g_autoptr (IcPicture) picture = ic_picture_new (self->spec, get_role (self), &space, result);
+
+  /* The size of a URL template's source follows the widget's, which must not follow it in turn. */
+  if (is_loaded (self))
+    picture->natural_size = self->status.picture->natural_size;
+  else
+    picture->fades_in = img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY;
 
   drop_jobs (self);
-  self->loading.is_reload = FALSE;
-  g_object_freeze_notify (G_OBJECT (self));
-  ic_paintable_set_state (self, result ? IMG_CACHE_STATE_LOADED : IMG_CACHE_STATE_FAILED, result,
-                          error);
-  if (result != NULL)
-    ic_presenter_show (self, result, was_loaded ? IC_SHOW_RESIZED : IC_SHOW_RESULT);
-  else
-    ic_presenter_hide (self, FALSE);
-  report_activity (self);
-  g_object_thaw_notify (G_OBJECT (self));
-
-  if (round == self->loading.round && !was_loaded)
-    ic_paintable_announce (self);
+  self->asked = space;
+  self->is_reload = FALSE;
+  set_state (self, IMG_CACHE_STATE_LOADED);
+  ic_picture_set (&self->status.picture, picture);
 }
 
 static void
-show_preview (ImgCachePaintable *self, ImgCacheResult *result)
+take_error (IcLoad *self, const GError *error)
 {
-  drop_job (self, &self->loading.preview_job);
-  g_object_freeze_notify (G_OBJECT (self));
-  ic_presenter_show (self, result, IC_SHOW_PREVIEW);
-  self->loading.has_preview = TRUE;
-  report_activity (self);
-  g_object_thaw_notify (G_OBJECT (self));
+  gboolean may_fall_back = self->main_error == NULL && self->spec->urls[IC_ROLE_FALLBACK] != NULL &&
+                           !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+
+  self->status.lacks_network |= ic_error_is_unreachable (error);
+  if (self->main_error == NULL)
+    self->main_error = g_error_copy (error);
+  if (!may_fall_back)
+    end_without_picture (self, IMG_CACHE_STATE_FAILED);
 }
 
 static void
-on_network_back (gpointer self)
+on_finished (IcLoad *self)
 {
-  ic_loading_restart (self, IC_RESTART_SAME_URL);
-}
-
-static void
-fail (ImgCachePaintable *self, const GError *error)
-{
-  IcLoading *loading = &self->loading;
-
-  if (ic_error_is_unreachable (error))
-    ic_network_wait (on_network_back, self);
-
-  if (loading->first_error == NULL && is_set (self->fallback_url) &&
-      !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    loading->first_error = g_error_copy (error);
-  else
-    settle (self, NULL, g_error_copy (loading->first_error ? loading->first_error : error));
-}
-
-static void
-on_finished (ImgCachePaintable *paintable, ImgCacheJob *finished)
-{
-  g_autoptr (ImgCachePaintable) self = g_object_ref (paintable);
-  g_autoptr (ImgCacheJob) job = g_steal_pointer (&self->loading.job);
+  g_autoptr (ImgCacheJob) job = g_steal_pointer (&self->job);
   const GError *error = img_cache_job_get_error (job);
 
   g_signal_handlers_disconnect_by_data (job, self);
   if (error == NULL)
-    settle (self, img_cache_job_get_result (job), NULL);
-  else if (self->loading.is_cache_only)
-    self->loading.missed_cache = TRUE;
+    take_result (self, self->asked, img_cache_job_get_result (job));
+  else if (self->is_cache_only)
+    self->missed_cache = TRUE;
   /* If another size cannot be had, the one that is shown stays. */
-  else if (self->state != IMG_CACHE_STATE_LOADED)
-    fail (self, error);
-  ic_loading_update (self);
+  else if (!is_loaded (self))
+    take_error (self, error);
+  self->on_change (self->data);
 }
 
 static void
-on_preview (ImgCachePaintable *paintable, ImgCacheResult *result)
+on_preview (IcLoad *self, ImgCacheResult *result)
 {
-  g_autoptr (ImgCachePaintable) self = g_object_ref (paintable);
-
-  if (self->state == IMG_CACHE_STATE_LOADING)
-    show_preview (self, result);
-}
-
-static void
-on_preview_finished (ImgCachePaintable *self, ImgCacheJob *job)
-{
-  if (img_cache_job_get_result (job) != NULL)
-    on_preview (self, img_cache_job_get_result (job));
-}
-
-static void
-on_progress (ImgCachePaintable *self, guint64 received, guint64 total)
-{
-  if (self->state == IMG_CACHE_STATE_LOADING && total > 0)
-    ic_paintable_set_progress (self, MIN ((double) received / (double) total, 1));
-}
-
-/* NULL if a handler of the manager's signals restarted the load meanwhile. */
-static ImgCacheJob *
-start_job (ImgCachePaintable *self, ImgCacheRequest *request, GCallback on_end)
-{
-  guint round = self->loading.round;
-  ImgCacheJob *job = img_cache_manager_start (img_cache_paintable_get_manager (self), request);
-
-  g_signal_connect_swapped (job, "finished", on_end, self);
-  if (round != self->loading.round)
-    drop_job (self, &job);
-  return job;
-}
-
-static void
-start_preview (ImgCachePaintable *self)
-{
-  if (!is_set (self->preview_url) || self->loading.has_preview ||
-      self->loading.preview_job != NULL || self->loading.zone != IC_ZONE_VISIBLE ||
-      self->state != IMG_CACHE_STATE_LOADING || self->loading.job == NULL)
+  if (!is_loading (self))
     return;
 
-  g_autoptr (ImgCacheRequest) request =
-      build_request (self, self->preview_url, &self->loading.asked);
+  take_preview (self, get_role (self), &self->asked, result);
+  self->on_change (self->data);
+}
 
-  request->priority = MAX (request->priority, G_MININT + 1) - 1;
-  request->flags |= IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY;
+static void
+on_progress (IcLoad *self, guint64 received, guint64 total)
+{
+  if (!is_loading (self) || total == 0)
+    return;
 
-  ImgCacheJob *job = start_job (self, request, G_CALLBACK (on_preview_finished));
+  self->status.progress = MIN ((double) received / (double) total, 1);
+  self->on_change (self->data);
+}
 
-  if (job != NULL)
-    self->loading.preview_job = job;
+static void
+on_preview_finished (IcLoad *self, ImgCacheJob *job)
+{
+  if (img_cache_job_get_result (job) == NULL)
+    return;
+
+  take_preview (self, IC_ROLE_PREVIEW, &self->preview_space, img_cache_job_get_result (job));
+  self->on_change (self->data);
+}
+
+static int
+get_priority (const IcLoad *self, IcRole role)
+{
+  int priority = self->spec->request ? self->spec->request->priority : G_PRIORITY_DEFAULT;
+
+  if (self->zone != IC_ZONE_VISIBLE)
+    return MIN (priority, G_MAXINT - G_PRIORITY_LOW) + G_PRIORITY_LOW;
+  return role == IC_ROLE_PREVIEW ? MAX (priority, G_MININT + 1) - 1 : priority;
 }
 
 static ImgCacheRequest *
-build_main_request (ImgCachePaintable *self)
+build_request (const IcLoad *self, IcRole role)
 {
-  ImgCacheRequest *request = build_request (self, ic_loading_get_url (self), &self->loading.space);
+  ImgCacheRequest *request = ic_spec_build_request (self->spec, role, &self->space);
+  ImgCacheCachePolicy policy = request->cache_policy;
 
-  if (request->cache_policy == IMG_CACHE_CACHE_POLICY_CACHE_ONLY)
+  request->priority = get_priority (self, role);
+  if (role == IC_ROLE_PREVIEW || policy == IMG_CACHE_CACHE_POLICY_CACHE_ONLY)
     return request;
 
-  if (self->state == IMG_CACHE_STATE_LOADED)
+  if (is_loaded (self))
     request->cache_policy = IMG_CACHE_CACHE_POLICY_PREFER_CACHE;
-  else if (self->loading.is_reload)
+  else if (self->is_reload)
     {
       request->flags |= IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED;
-      request->trust_immutable = request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD &&
-                                 request->cache_policy != IMG_CACHE_CACHE_POLICY_REFRESH;
+      request->trust_immutable =
+          policy != IMG_CACHE_CACHE_POLICY_RELOAD && policy != IMG_CACHE_CACHE_POLICY_REFRESH;
       if (request->trust_immutable)
         request->cache_policy = IMG_CACHE_CACHE_POLICY_REFRESH;
     }
   return request;
 }
 
-/* Returns whether no job is needed any more. */
-static gboolean
-take_from_memory (ImgCachePaintable *self, ImgCacheRequest *request)
-{
-  guint round = self->loading.round;
-  gboolean is_stale;
-  g_autoptr (ImgCacheResult) result =
-      ic_manager_peek (img_cache_paintable_get_manager (self), request, &is_stale);
+/* The functions from here on run the app's handlers. They return FALSE if one changed the load. */
 
-  if (round != self->loading.round)
+static gboolean
+look_for (IcLoad *self, IcRole role)
+{
+  guint round = self->round;
+  g_autoptr (ImgCacheRequest) request = build_request (self, role);
+  gboolean is_stale;
+  g_autoptr (ImgCacheResult) result = ic_manager_peek (get_manager (self), request, &is_stale);
+
+  if (round != self->round)
+    return FALSE;
+
+  if (result != NULL && !is_stale && role != IC_ROLE_PREVIEW)
+    take_result (self, self->space, result);
+  else if (result != NULL && is_loading (self))
+    take_preview (self, role, &self->space, result);
+  return TRUE;
+}
+
+static gboolean
+look (IcLoad *self)
+{
+  self->has_looked = TRUE;
+  self->looked = self->space;
+  if (self->space.scale == 0 || self->spec->transform_error != NULL)
     return TRUE;
 
-  self->loading.asked = self->loading.space;
-  if (result != NULL && !is_stale)
-    settle (self, result, NULL);
-  else if (result != NULL && self->state == IMG_CACHE_STATE_LOADING)
-    show_preview (self, result);
-  return round != self->loading.round || (result != NULL && !is_stale);
+  return look_for (self, get_role (self)) &&
+         (self->status.picture != NULL || self->spec->urls[IC_ROLE_PREVIEW] == NULL ||
+          look_for (self, IC_ROLE_PREVIEW));
 }
 
-static void
-load (ImgCachePaintable *self)
+static gboolean
+start_job (IcLoad *self, ImgCacheRequest *request, GCallback on_end, ImgCacheJob **place)
 {
-  IcLoading *loading = &self->loading;
+  guint round = self->round;
+  ImgCacheJob *job = img_cache_manager_start (get_manager (self), request);
 
-  if (self->transform_error != NULL)
-    {
-      settle (self, NULL, g_error_copy (self->transform_error));
-      return;
-    }
+  g_signal_connect_swapped (job, "finished", on_end, self);
+  if (round != self->round)
+    drop_job (self, &job);
+  else
+    *place = job;
+  return round == self->round;
+}
 
-  g_autoptr (ImgCacheRequest) request = build_main_request (self);
+static gboolean
+start_main_job (IcLoad *self)
+{
+  IcPicture *before = is_loaded (self) ? self->status.picture : NULL;
 
   ic_network_start_watching ();
-  loading->is_cache_only = loading->zone == IC_ZONE_AHEAD && ic_network_is_metered () &&
-                           !img_cache_paintable_get_manager (self)->metered_look_ahead;
-  if ((loading->is_cache_only && loading->missed_cache) || take_from_memory (self, request))
-    return;
-  if (loading->is_cache_only)
+  self->is_cache_only = self->zone == IC_ZONE_AHEAD && ic_network_is_metered () &&
+                        !img_cache_manager_get_metered_look_ahead (get_manager (self));
+  if (self->is_cache_only && self->missed_cache)
+    return TRUE;
+  if (!look (self))
+    return FALSE;
+  if (is_loaded (self) && self->status.picture != before)
+    return TRUE;
+
+  g_autoptr (ImgCacheRequest) request = build_request (self, get_role (self));
+
+  if (self->is_cache_only)
     request->cache_policy = IMG_CACHE_CACHE_POLICY_CACHE_ONLY;
+  self->asked = self->space;
+  if (!start_job (self, request, G_CALLBACK (on_finished), &self->job))
+    return FALSE;
 
-  ImgCacheJob *job = start_job (self, request, G_CALLBACK (on_finished));
-
-  if (job == NULL)
-    return;
-
-  loading->job = job;
-  g_signal_connect_swapped (job, "preview", G_CALLBACK (on_preview), self);
-  g_signal_connect_swapped (job, "progress", G_CALLBACK (on_progress), self);
+  g_signal_connect_swapped (self->job, "preview", G_CALLBACK (on_preview), self);
+  g_signal_connect_swapped (self->job, "progress", G_CALLBACK (on_progress), self);
+  return TRUE;
 }
 
-static IcFit
-predict_fit (ImgCachePaintable *self, const IcSpace *space)
+static gboolean
+start_preview_job (IcLoad *self)
 {
-  g_autoptr (ImgCacheRequest) request = build_request (self, ic_loading_get_url (self), space);
-  IcTarget target = ic_request_get_target (request, G_MAXUINT64);
+  if (self->spec->urls[IC_ROLE_PREVIEW] == NULL || self->status.picture != NULL ||
+      self->preview_job != NULL || self->job == NULL || self->zone != IC_ZONE_VISIBLE)
+    return TRUE;
 
-  target.enlarge |= ic_url_is_template (request->url) ||
-                    g_strcmp0 (img_cache_result_get_mime_type (self->result), "image/svg+xml") == 0;
-  return ic_fit (MAX (img_cache_result_get_source_width (self->result), 1),
-                 MAX (img_cache_result_get_source_height (self->result), 1), &target);
-}
+  g_autoptr (ImgCacheRequest) request = build_request (self, IC_ROLE_PREVIEW);
 
-static IcResize
-decide_resize (ImgCachePaintable *self)
-{
-  if (ic_space_equal (&self->loading.asked, &self->loading.space))
-    return IC_RESIZE_NEVER;
-
-  IcFit have = predict_fit (self, &self->loading.asked);
-  IcFit need = predict_fit (self, &self->loading.space);
-
-  return ic_sizing_decide (&have, &need,
-                           ic_loading_get_transformer (self) != NULL ||
-                               self->loading.asked.scale != self->loading.space.scale);
+  self->preview_space = self->space;
+  return start_job (self, request, G_CALLBACK (on_preview_finished), &self->preview_job);
 }
 
 static gboolean
 on_size_settled (gpointer data)
 {
-  g_autoptr (ImgCachePaintable) self = g_object_ref (data);
+  IcLoad *self = data;
 
-  ic_clear_source (&self->loading.timer);
-  if (self->loading.zone == IC_ZONE_VISIBLE && self->loading.job == NULL &&
-      decide_resize (self) != IC_RESIZE_NEVER)
-    load (self);
+  ic_clear_source (&self->timer);
+  self->has_settled = TRUE;
+  self->on_change (self->data);
   return G_SOURCE_REMOVE;
 }
 
-static void
-follow_size (ImgCachePaintable *self)
+static IcResize
+decide_resize (const IcLoad *self)
 {
-  IcResize resize = decide_resize (self);
+  if (ic_space_equal (&self->asked, &self->space))
+    return IC_RESIZE_NEVER;
 
-  if (resize == IC_RESIZE_NOW)
-    load (self);
-  else if (resize == IC_RESIZE_WHEN_SETTLED && self->loading.timer == NULL)
-    self->loading.timer = ic_timeout_new (NULL, SETTLE_MS, on_size_settled, self);
-}
+  ImgCacheResult *result = self->status.picture->result;
+  IcFit have = ic_spec_predict_fit (self->spec, get_role (self), &self->asked, result);
+  IcFit need = ic_spec_predict_fit (self->spec, get_role (self), &self->space, result);
 
-static void
-let_go (ImgCachePaintable *self)
-{
-  self->loading.has_preview = FALSE;
-  g_object_freeze_notify (G_OBJECT (self));
-  if (self->state == IMG_CACHE_STATE_LOADED)
-    ic_paintable_set_state (self, IMG_CACHE_STATE_LOADING, NULL, NULL);
-  ic_presenter_hide (self, TRUE);
-  g_object_thaw_notify (G_OBJECT (self));
-}
-
-void
-ic_loading_update (ImgCachePaintable *paintable)
-{
-  g_autoptr (ImgCachePaintable) self = g_object_ref (paintable);
-  IcLoading *loading = &self->loading;
-
-  if (self->is_disposed)
-    return;
-
-  if (loading->zone > IC_ZONE_NEAR)
-    drop_jobs (self);
-  if (loading->zone == IC_ZONE_FAR && self->shows_picture)
-    let_go (self);
-
-  if (loading->job != NULL)
-    img_cache_job_set_priority (loading->job, get_priority (self));
-  else if (self->state == IMG_CACHE_STATE_LOADING && loading->zone <= IC_ZONE_AHEAD &&
-           loading->space.scale > 0)
-    load (self);
-  else if (self->state == IMG_CACHE_STATE_LOADED && loading->zone == IC_ZONE_VISIBLE)
-    follow_size (self);
-
-  if (loading->job != NULL)
-    ic_job_set_gives_way (loading->job, loading->zone != IC_ZONE_VISIBLE);
-  start_preview (self);
-  report_activity (self);
-}
-
-void
-ic_loading_set_space (ImgCachePaintable *self, const IcSpace *space)
-{
-  if (!ic_space_equal (&self->loading.space, space))
-    ic_clear_source (&self->loading.timer);
-  self->loading.space = *space;
-}
-
-void
-ic_loading_set_zone (ImgCachePaintable *self, IcZone zone)
-{
-  self->loading.zone = zone;
-  ic_presenter_update_playback (self);
-  ic_loading_update (self);
-  ic_presenter_update_stand_in (self);
+  return ic_sizing_decide (
+      &have, &need, self->spec->transformer != NULL || self->asked.scale != self->space.scale);
 }
 
 static gboolean
-on_drawn_or_late (gpointer data)
+follow_size (IcLoad *self)
 {
-  ImgCachePaintable *self = data;
+  IcResize resize = decide_resize (self);
 
-  ic_clear_source (&self->loading.timer);
-  if (self->loading.space.scale == 0)
-    self->loading.space.scale = 1;
-  ic_loading_update (self);
-  return G_SOURCE_REMOVE;
+  if (resize == IC_RESIZE_NOW || (resize == IC_RESIZE_WHEN_SETTLED && self->has_settled))
+    return start_main_job (self);
+
+  if (resize == IC_RESIZE_WHEN_SETTLED && self->timer == NULL)
+    self->timer = ic_timeout_new (NULL, SETTLE_MS, on_size_settled, self);
+  return TRUE;
 }
 
-static void
-update_later (ImgCachePaintable *self, guint milliseconds)
+static gboolean
+has_to_look (const IcLoad *self)
 {
-  ic_clear_source (&self->loading.timer);
-  self->loading.timer = ic_timeout_new (NULL, milliseconds, on_drawn_or_late, self);
+  return is_loading (self) && self->zone != IC_ZONE_FAR &&
+         (!self->has_looked || !ic_space_equal (&self->looked, &self->space));
 }
 
-void
-ic_loading_note_scale (gpointer paintable)
+static gboolean
+advance (IcLoad *self)
 {
-  ImgCachePaintable *self = paintable;
-
-  if (self->loading.space.scale == 0 || ic_loading_has_fixed_space (self))
-    return;
-
-  self->loading.space.scale = ic_scale_get (self->view);
-  if (self->view == NULL)
-    update_later (self, 0);
-  else if (self->watch != NULL)
-    ic_watch_refresh (self->watch);
-}
-
-void
-ic_loading_note_drawn_size (ImgCachePaintable *self, double width, double height)
-{
-  IcSpace *space = &self->loading.space;
-
-  /* It only grows, since several widgets may draw it at different sizes. */
-  if (ic_loading_has_fixed_space (self) || (width <= space->width && height <= space->height))
-    return;
-
-  *space = (IcSpace){ MAX ((int) ceil (width), space->width),
-                      MAX ((int) ceil (height), space->height), ic_scale_get (NULL) };
-  update_later (self, 0);
-}
-
-void
-ic_loading_stop (ImgCachePaintable *self)
-{
-  self->loading.round++;
-  self->loading.missed_cache = FALSE;
-  self->loading.has_preview = FALSE;
-  drop_jobs (self);
-  g_clear_error (&self->loading.first_error);
-  ic_network_stop_waiting (self);
-}
-
-static void
-guess_space (ImgCachePaintable *self)
-{
-  IcSpace *space = &self->loading.space;
-  int width = 0;
-  int height = 0;
-
-  if (ic_loading_has_fixed_space (self))
-    *space = (IcSpace){ self->request->width, self->request->height, self->request->scale };
-
-  if (self->view != NULL && space->scale == 0)
-    gtk_widget_get_size_request (self->view, &width, &height);
-  if (width > 0 && height > 0)
-    *space = (IcSpace){ width, height, ic_scale_get (self->view) };
-}
-
-static void
-begin (ImgCachePaintable *self)
-{
-  guess_space (self);
-  if (self->loading.space.scale > 0 && self->transform_error == NULL)
+  if (is_loading (self) && self->zone <= IC_ZONE_AHEAD && self->spec->transform_error != NULL)
     {
-      g_autoptr (ImgCacheRequest) request = build_main_request (self);
-
-      if (take_from_memory (self, request))
-        return;
+      g_clear_error (&self->main_error);
+      self->main_error = g_error_copy (self->spec->transform_error);
+      end_without_picture (self, IMG_CACHE_STATE_FAILED);
+      return TRUE;
     }
 
-  /* A stock widget's paintable waits, since more of its properties may be about to be set. */
-  if (self->view == NULL)
-    update_later (self, self->loading.space.scale > 0 ? 0 : FIRST_DRAW_MS);
-  else
-    ic_watch_refresh (self->watch);
+  if (self->job == NULL && self->space.scale > 0)
+    {
+      if (is_loading (self) && self->zone <= IC_ZONE_AHEAD)
+        return start_main_job (self);
+      if (is_loaded (self) && self->zone == IC_ZONE_VISIBLE)
+        return follow_size (self);
+    }
+  return !has_to_look (self) || look (self);
+}
+
+static void
+rank_job (IcLoad *self, ImgCacheJob *job, IcRole role)
+{
+  if (job == NULL)
+    return;
+
+  ic_job_set_gives_way (job, self->zone != IC_ZONE_VISIBLE);
+  img_cache_job_set_priority (job, get_priority (self, role));
+}
+
+static void
+set_space (IcLoad *self, const IcSpace *space)
+{
+  if (!ic_space_equal (&self->space, space))
+    restart_settling (self);
+  self->space = *space;
 }
 
 void
-ic_loading_restart (ImgCachePaintable *paintable, IcRestart why)
+ic_load_look (IcLoad *load, const IcSpace *space)
 {
-  g_autoptr (ImgCachePaintable) self = g_object_ref (paintable);
+  g_autoptr (IcLoad) self = g_rc_box_acquire (load);
 
-  if (self->is_disposed)
-    return;
-
-  ic_loading_stop (self);
-
-  guint round = self->loading.round;
-  gboolean has_url = is_set (self->url);
-
-  self->loading.is_reload = why == IC_RESTART_RELOAD;
-  g_object_freeze_notify (G_OBJECT (self));
-  ic_paintable_set_state (self, has_url ? IMG_CACHE_STATE_LOADING : IMG_CACHE_STATE_EMPTY, NULL,
-                          NULL);
-  if (why == IC_RESTART_NEW_URL)
-    ic_playback_rewind (&self->playback);
-  if (!has_url || (why == IC_RESTART_NEW_URL && !self->keep_previous))
-    ic_presenter_hide (self, FALSE);
-  else
-    ic_presenter_update_stand_in (self);
-  report_activity (self);
-  g_object_thaw_notify (G_OBJECT (self));
-
-  if (has_url && round == self->loading.round)
-    begin (self);
+  set_space (self, space);
+  if (has_to_look (self))
+    look (self);
 }
 
 void
-ic_loading_cancel (ImgCachePaintable *self)
+ic_load_update (IcLoad *load, const IcSpace *space, IcZone zone)
 {
-  if (self->state != IMG_CACHE_STATE_LOADING)
+  g_autoptr (IcLoad) self = g_rc_box_acquire (load);
+
+  set_space (self, space);
+  self->zone = zone;
+  if (zone > IC_ZONE_NEAR)
+    drop_jobs (self);
+  if (zone == IC_ZONE_FAR && self->status.picture != NULL)
+    end_without_picture (self, IMG_CACHE_STATE_LOADING);
+
+  if (advance (self) && start_preview_job (self))
+    {
+      rank_job (self, self->job, get_role (self));
+      rank_job (self, self->preview_job, IC_ROLE_PREVIEW);
+    }
+}
+
+IcLoad *
+ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data)
+{
+  IcLoad *self = g_rc_box_new0 (IcLoad);
+
+  self->spec = ic_spec_ref (spec);
+  self->is_reload = is_reload;
+  self->on_change = on_change;
+  self->data = data;
+  set_state (self, spec->urls[IC_ROLE_MAIN] ? IMG_CACHE_STATE_LOADING : IMG_CACHE_STATE_EMPTY);
+  return self;
+}
+
+void
+ic_load_free (IcLoad *self)
+{
+  self->round++;
+  drop_jobs (self);
+  load_unref (self);
+}
+
+IcSpec *
+ic_load_get_spec (IcLoad *self)
+{
+  return self->spec;
+}
+
+const IcLoadStatus *
+ic_load_get_status (IcLoad *self)
+{
+  return &self->status;
+}
+
+static void
+replace_fallback (IcLoad *self)
+{
+  self->missed_cache = FALSE;
+  end_without_picture (self, self->spec->urls[IC_ROLE_FALLBACK] ? IMG_CACHE_STATE_LOADING
+                                                                : IMG_CACHE_STATE_FAILED);
+}
+
+static void
+replace_preview (IcLoad *self)
+{
+  drop_job (self, &self->preview_job);
+  if (self->status.picture != NULL && self->status.picture->role == IC_ROLE_PREVIEW)
+    ic_picture_set (&self->status.picture, NULL);
+}
+
+void
+ic_load_amend (IcLoad *self, IcSpec *spec)
+{
+  gboolean has_new_fallback = !ic_spec_shares_source (self->spec, spec, IC_ROLE_FALLBACK);
+  gboolean has_new_preview = !ic_spec_shares_source (self->spec, spec, IC_ROLE_PREVIEW);
+
+  if (!has_new_fallback && !has_new_preview)
     return;
 
-  ic_loading_stop (self);
-  g_object_freeze_notify (G_OBJECT (self));
-  ic_paintable_set_state (self, IMG_CACHE_STATE_EMPTY, NULL, NULL);
-  ic_presenter_hide (self, FALSE);
-  report_activity (self);
-  g_object_thaw_notify (G_OBJECT (self));
+  ic_spec_unref (self->spec);
+  self->spec = ic_spec_ref (spec);
+  self->round++;
+  self->has_looked = FALSE;
+  if (has_new_preview)
+    replace_preview (self);
+  if (has_new_fallback && self->main_error != NULL && self->status.state != IMG_CACHE_STATE_EMPTY)
+    replace_fallback (self);
+}
+
+void
+ic_load_cancel (IcLoad *self)
+{
+  if (!is_loading (self))
+    return;
+
+  self->round++;
+  self->status.lacks_network = FALSE;
+  end_without_picture (self, IMG_CACHE_STATE_EMPTY);
 }

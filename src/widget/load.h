@@ -1,37 +1,44 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Keeps a paintable's jobs in step with its URL, its size and its distance from the screen. */
+/* Gets the picture for one spec, and keeps it in step with the size and the zone of its widget.
+ *
+ * Only ic_load_update() starts jobs. A job's end or a timer changes the status and calls back, so
+ * that the owner can update it; no function here calls back before it returns. Those that reach the
+ * manager run the app's handlers, which may amend or free the load. */
 
 #pragma once
 
-#include "widget/paintable-private.h"
+#include "widget/picture.h"
 
-typedef enum
+typedef struct IcLoad IcLoad;
+
+typedef struct
 {
-  IC_RESTART_NEW_URL,
-  IC_RESTART_SAME_URL, /* the picture stays until the new one is there */
-  IC_RESTART_RELOAD,   /* the same, and the server is asked */
-} IcRestart;
+  ImgCacheState state;
+  guint64 outcome;     /* another number each time that any load ends LOADED or FAILED; else 0 */
+  IcPicture *picture;  /* the result if it is LOADED; while it is LOADING, a preview or NULL */
+  const GError *error; /* if it is FAILED */
+  double progress;
+  gboolean lacks_network; /* a URL failed for that reason */
+} IcLoadStatus;
 
-void ic_loading_restart (ImgCachePaintable *paintable, IcRestart why);
-void ic_loading_cancel (ImgCachePaintable *self);
-void ic_loading_stop (ImgCachePaintable *self);
+/* With @is_reload, the server is asked. */
+IcLoad *ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data);
+void ic_load_free (IcLoad *self);
 
-/* Starts, lowers or drops the load, as the zone and the space now call for. */
-void ic_loading_update (ImgCachePaintable *paintable);
+/* Both are valid until the next call. */
+IcSpec *ic_load_get_spec (IcLoad *self);
+const IcLoadStatus *ic_load_get_status (IcLoad *self);
 
-/* For a view. Only the second starts anything. */
-void ic_loading_set_space (ImgCachePaintable *self, const IcSpace *space);
-void ic_loading_set_zone (ImgCachePaintable *self, IcZone zone);
+/* Takes a spec that is IC_SPEC_SAME, and drops what came from a fallback or a preview that changed. */
+void ic_load_amend (IcLoad *self, IcSpec *spec);
 
-/* For ic_scale_watch(). */
-void ic_loading_note_scale (gpointer paintable);
+/* Takes what the memory cache holds, and starts nothing. */
+void ic_load_look (IcLoad *self, const IcSpace *space);
 
-/* For a paintable in a stock widget, from its snapshot. */
-void ic_loading_note_drawn_size (ImgCachePaintable *self, double width, double height);
-gboolean ic_loading_has_fixed_space (ImgCachePaintable *self);
+/* Starts, lowers or drops the jobs, and lets go of a picture that is far. */
+void ic_load_update (IcLoad *self, const IcSpace *space, IcZone zone);
 
-/* The URL in use, which may be the fallback. */
-const char *ic_loading_get_url (ImgCachePaintable *self);
-ImgCacheTransformer *ic_loading_get_transformer (ImgCachePaintable *self);
+/* Makes a load that is LOADING EMPTY. */
+void ic_load_cancel (IcLoad *self);

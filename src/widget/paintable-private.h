@@ -1,30 +1,24 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
+/* What paintable.c and paintable-properties.c share. No other file includes this. */
+
 #pragma once
 
-#include "visibility/watch.h"
-#include "widget/playback.h"
-#include "widget/scene.h"
-#include "widget/sizing.h"
-#include "widget/ticker.h"
+#include "widget/load.h"
+#include "widget/painter.h"
 
-/* The part of a paintable that loading.c keeps. */
+/* The read-only properties and the size, as the app was last told them. */
 typedef struct
 {
-  IcZone zone;
-  IcSpace space; /* what the picture is wanted for */
-  IcSpace asked; /* what the running job, or the result, is for */
-  ImgCacheJob *job;
-  ImgCacheJob *preview_job;
-  GSource *timer;
-  guint round;         /* counts restarts, so that a handler's restart is noticed */
-  GError *first_error; /* set while the fallback is in use */
-  gboolean is_reload;
-  gboolean is_cache_only; /* the job is a look-ahead on a metered network */
-  gboolean missed_cache;  /* such a job found nothing */
-  gboolean has_preview;   /* one was shown, or is on its way */
-} IcLoading;
+  ImgCacheState state;
+  double progress;
+  ImgCacheResult *result;
+  GError *error;
+  gboolean shows_picture; /* and no stand-in */
+  guint64 outcome;
+  graphene_size_t size;
+} IcPublished;
 
 struct _ImgCachePaintable
 {
@@ -37,6 +31,7 @@ struct _ImgCachePaintable
   ImgCacheRequest *request;
   ImgCacheTransformer *transformer;
   char *transform;
+  GError *transform_error;
   GtkContentFit content_fit;
   GdkPaintable *placeholder;
   char *blurhash;
@@ -46,35 +41,53 @@ struct _ImgCachePaintable
   gboolean keep_previous;
   gboolean show_progress;
   gboolean playing;
-  ImgCacheState state;
-  double progress;
-  ImgCacheResult *result;
-  GError *error;
 
-  GError *transform_error;
-  IcLoading loading;
+  IcPublished published;
+  guint64 announced; /* the last outcome for which `loaded` or `failed` was emitted */
 
-  GtkWidget *view; /* NULL for a paintable in a stock widget */
-  IcWatch *watch;  /* while the view is in a window */
-  IcScene scene;
-  IcPlayback playback;
-  IcTicker ticker;
-  IcLayer hash; /* decoded when it is first shown */
-  graphene_size_t natural_size;
-  gboolean shows_picture; /* and no stand-in */
-  gboolean was_drawn;     /* since the last tick */
-  gboolean is_disposed;
+  IcLoad *load; /* this and the painter are NULL once it is disposed */
+  IcPainter *painter;
+  gboolean is_pending; /* the load has changed, and waits for reconcile() */
+  IcPicture *picture;  /* what the painter was given */
+  IcPicture *painted;  /* what the last frame showed */
+  IcSpec *keyed;       /* whose URL its cache key last served */
+
+  IcWatch *watch;      /* NULL if it does not know its widget, */
+  IcSpace drawn_space; /* and then goes by how it is drawn, */
+  GSource *timer;      /* and by a timer in the place of a frame */
 };
 
+typedef enum
+{
+  /* Those of the spec come first. */
+  PROP_URL = 1,
+  PROP_FALLBACK_URL,
+  PROP_PREVIEW_URL,
+  PROP_MANAGER,
+  PROP_REQUEST,
+  PROP_TRANSFORMER,
+  PROP_TRANSFORM,
+  PROP_CONTENT_FIT,
+  PROP_PLACEHOLDER,
+  PROP_BLURHASH,
+  PROP_THUMBHASH,
+  PROP_ERROR_PAINTABLE,
+  PROP_TRANSITION_DURATION,
+  PROP_KEEP_PREVIOUS,
+  PROP_SHOW_PROGRESS,
+  PROP_PLAYING,
+  PROP_STATE,
+  PROP_PROGRESS,
+  PROP_RESULT,
+  PROP_ERROR,
+  PROP_READY_PAINTABLE,
+  N_PROPS,
+} IcPaintableProperty;
+
 void ic_paintable_install_properties (GObjectClass *object_class);
+void ic_paintable_notify (ImgCachePaintable *self, IcPaintableProperty property);
 
-/* Sets the four read-only properties. Takes @error. */
-void ic_paintable_set_state (ImgCachePaintable *self,
-                             ImgCacheState state,
-                             ImgCacheResult *result,
-                             GError *error);
-void ic_paintable_set_progress (ImgCachePaintable *self, double progress);
-void ic_paintable_set_shows_picture (ImgCachePaintable *self, gboolean shows_picture);
-
-/* Emits `loaded` or `failed`, as the state says. */
-void ic_paintable_announce (ImgCachePaintable *self);
+/* All that follows once a setter has stored its value. @other is a second property, or 0. */
+void ic_paintable_changed (ImgCachePaintable *self,
+                           IcPaintableProperty property,
+                           IcPaintableProperty other);

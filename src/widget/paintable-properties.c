@@ -1,82 +1,16 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The paintable's properties, and what follows from setting each. */
+/* The paintable's properties. A setter only stores its value. */
 
-#include "widget/load.h"
-#include "widget/painter.h"
-
-enum
-{
-  PROP_URL = 1,
-  PROP_FALLBACK_URL,
-  PROP_PREVIEW_URL,
-  PROP_MANAGER,
-  PROP_REQUEST,
-  PROP_TRANSFORMER,
-  PROP_TRANSFORM,
-  PROP_CONTENT_FIT,
-  PROP_PLACEHOLDER,
-  PROP_BLURHASH,
-  PROP_THUMBHASH,
-  PROP_ERROR_PAINTABLE,
-  PROP_TRANSITION_DURATION,
-  PROP_KEEP_PREVIOUS,
-  PROP_SHOW_PROGRESS,
-  PROP_PLAYING,
-  PROP_STATE,
-  PROP_PROGRESS,
-  PROP_RESULT,
-  PROP_ERROR,
-  PROP_READY_PAINTABLE,
-  N_PROPS,
-};
+#include "widget/paintable-private.h"
 
 static GParamSpec *props[N_PROPS];
 
 void
-ic_paintable_set_progress (ImgCachePaintable *self, double progress)
+ic_paintable_notify (ImgCachePaintable *self, IcPaintableProperty property)
 {
-  if (self->progress == progress)
-    return;
-
-  self->progress = progress;
-  if (self->show_progress)
-    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PROGRESS]);
-}
-
-void
-ic_paintable_set_state (ImgCachePaintable *self,
-                        ImgCacheState state,
-                        ImgCacheResult *result,
-                        GError *error)
-{
-  g_autoptr (GError) old_error = self->error;
-
-  self->error = error;
-  if (old_error != error)
-    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ERROR]);
-  if (g_set_object (&self->result, result))
-    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_RESULT]);
-  ic_paintable_set_progress (self, state == IMG_CACHE_STATE_LOADED);
-  if (self->state == state)
-    return;
-
-  self->state = state;
-  if (self->show_progress)
-    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_STATE]);
-}
-
-void
-ic_paintable_set_shows_picture (ImgCachePaintable *self, gboolean shows_picture)
-{
-  if (self->shows_picture == shows_picture)
-    return;
-
-  self->shows_picture = shows_picture;
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_READY_PAINTABLE]);
+  g_object_notify_by_pspec (G_OBJECT (self), props[property]);
 }
 
 /* Takes @error. */
@@ -91,18 +25,8 @@ set_transform (ImgCachePaintable *self,
 
   g_clear_error (&self->transform_error);
   self->transform_error = error;
-  if (has_new_text)
-    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSFORM]);
-  if (has_new_object)
-    g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSFORMER]);
-  ic_loading_restart (self, IC_RESTART_SAME_URL);
-}
-
-static void
-forget_hash (ImgCachePaintable *self)
-{
-  g_clear_object (&self->hash.paintable);
-  ic_presenter_update_stand_in (self);
+  ic_paintable_changed (self, has_new_text ? PROP_TRANSFORM : 0,
+                        has_new_object ? PROP_TRANSFORMER : 0);
 }
 
 static void
@@ -260,7 +184,7 @@ ic_paintable_install_properties (GObjectClass *object_class)
    * ImgCachePaintable:fallback-url:
    *
    * A URL that is tried when the first one fails. If both fail, the error is that of the
-   * first.
+   * first. Setting another one replaces a fallback that shows.
    *
    * Since: 1.0
    */
@@ -312,7 +236,7 @@ ic_paintable_install_properties (GObjectClass *object_class)
   /**
    * ImgCachePaintable:transform:
    *
-   * The transformer as a text for [funcpaintableransformer.parse], for `.ui` files. A
+   * The transformer as a text for [func@Transformer.parse], for `.ui` files. A
    * malformed one fails the load.
    *
    * Since: 1.0
@@ -495,11 +419,8 @@ img_cache_paintable_set_url (ImgCachePaintable *self, const char *url)
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (!ic_set_string (&self->url, url))
-    return;
-
-  ic_loading_restart (self, IC_RESTART_NEW_URL);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_URL]);
+  if (ic_set_string (&self->url, url))
+    ic_paintable_changed (self, PROP_URL, 0);
 }
 
 /**
@@ -534,10 +455,8 @@ img_cache_paintable_set_fallback_url (ImgCachePaintable *self, const char *fallb
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (!ic_set_string (&self->fallback_url, fallback_url))
-    return;
-
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_FALLBACK_URL]);
+  if (ic_set_string (&self->fallback_url, fallback_url))
+    ic_paintable_changed (self, PROP_FALLBACK_URL, 0);
 }
 
 /**
@@ -572,11 +491,8 @@ img_cache_paintable_set_preview_url (ImgCachePaintable *self, const char *previe
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (!ic_set_string (&self->preview_url, preview_url))
-    return;
-
-  ic_loading_update (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PREVIEW_URL]);
+  if (ic_set_string (&self->preview_url, preview_url))
+    ic_paintable_changed (self, PROP_PREVIEW_URL, 0);
 }
 
 /**
@@ -612,11 +528,8 @@ img_cache_paintable_set_manager (ImgCachePaintable *self, ImgCacheManager *manag
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
   g_return_if_fail (manager == NULL || IMG_CACHE_IS_MANAGER (manager));
 
-  if (!g_set_object (&self->manager, manager))
-    return;
-
-  ic_loading_restart (self, IC_RESTART_SAME_URL);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MANAGER]);
+  if (g_set_object (&self->manager, manager))
+    ic_paintable_changed (self, PROP_MANAGER, 0);
 }
 
 /**
@@ -652,11 +565,8 @@ img_cache_paintable_set_request (ImgCachePaintable *self, ImgCacheRequest *reque
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
   g_return_if_fail (request == NULL || IMG_CACHE_IS_REQUEST (request));
 
-  if (!g_set_object (&self->request, request))
-    return;
-
-  ic_loading_restart (self, IC_RESTART_SAME_URL);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_REQUEST]);
+  if (g_set_object (&self->request, request))
+    ic_paintable_changed (self, PROP_REQUEST, 0);
 }
 
 /**
@@ -777,8 +687,7 @@ img_cache_paintable_set_content_fit (ImgCachePaintable *self, GtkContentFit cont
     return;
 
   self->content_fit = content_fit;
-  ic_loading_restart (self, IC_RESTART_SAME_URL);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_CONTENT_FIT]);
+  ic_paintable_changed (self, PROP_CONTENT_FIT, 0);
 }
 
 /**
@@ -814,11 +723,8 @@ img_cache_paintable_set_placeholder (ImgCachePaintable *self, GdkPaintable *plac
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
   g_return_if_fail (placeholder == NULL || GDK_IS_PAINTABLE (placeholder));
 
-  if (!g_set_object (&self->placeholder, placeholder))
-    return;
-
-  ic_presenter_update_stand_in (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLACEHOLDER]);
+  if (g_set_object (&self->placeholder, placeholder))
+    ic_paintable_changed (self, PROP_PLACEHOLDER, 0);
 }
 
 /**
@@ -853,11 +759,8 @@ img_cache_paintable_set_blurhash (ImgCachePaintable *self, const char *blurhash)
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (!ic_set_string (&self->blurhash, blurhash))
-    return;
-
-  forget_hash (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_BLURHASH]);
+  if (ic_set_string (&self->blurhash, blurhash))
+    ic_paintable_changed (self, PROP_BLURHASH, 0);
 }
 
 /**
@@ -892,11 +795,8 @@ img_cache_paintable_set_thumbhash (ImgCachePaintable *self, const char *thumbhas
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (!ic_set_string (&self->thumbhash, thumbhash))
-    return;
-
-  forget_hash (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_THUMBHASH]);
+  if (ic_set_string (&self->thumbhash, thumbhash))
+    ic_paintable_changed (self, PROP_THUMBHASH, 0);
 }
 
 /**
@@ -932,11 +832,8 @@ img_cache_paintable_set_error_paintable (ImgCachePaintable *self, GdkPaintable *
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
   g_return_if_fail (error_paintable == NULL || GDK_IS_PAINTABLE (error_paintable));
 
-  if (!g_set_object (&self->error_paintable, error_paintable))
-    return;
-
-  ic_presenter_update_stand_in (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ERROR_PAINTABLE]);
+  if (g_set_object (&self->error_paintable, error_paintable))
+    ic_paintable_changed (self, PROP_ERROR_PAINTABLE, 0);
 }
 
 /**
@@ -975,7 +872,7 @@ img_cache_paintable_set_transition_duration (ImgCachePaintable *self, guint tran
     return;
 
   self->transition_duration = transition_duration;
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TRANSITION_DURATION]);
+  ic_paintable_changed (self, PROP_TRANSITION_DURATION, 0);
 }
 
 /**
@@ -1014,7 +911,7 @@ img_cache_paintable_set_keep_previous (ImgCachePaintable *self, gboolean keep_pr
     return;
 
   self->keep_previous = !!keep_previous;
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_KEEP_PREVIOUS]);
+  ic_paintable_changed (self, PROP_KEEP_PREVIOUS, 0);
 }
 
 /**
@@ -1053,8 +950,7 @@ img_cache_paintable_set_show_progress (ImgCachePaintable *self, gboolean show_pr
     return;
 
   self->show_progress = !!show_progress;
-  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SHOW_PROGRESS]);
+  ic_paintable_changed (self, PROP_SHOW_PROGRESS, 0);
 }
 
 /**
@@ -1093,8 +989,7 @@ img_cache_paintable_set_playing (ImgCachePaintable *self, gboolean playing)
     return;
 
   self->playing = !!playing;
-  ic_presenter_update_playback (self);
-  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PLAYING]);
+  ic_paintable_changed (self, PROP_PLAYING, 0);
 }
 
 /**
@@ -1112,7 +1007,7 @@ img_cache_paintable_get_state (ImgCachePaintable *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), IMG_CACHE_STATE_EMPTY);
 
-  return self->state;
+  return self->published.state;
 }
 
 /**
@@ -1130,7 +1025,7 @@ img_cache_paintable_get_progress (ImgCachePaintable *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), 0);
 
-  return self->progress;
+  return self->published.progress;
 }
 
 /**
@@ -1148,7 +1043,7 @@ img_cache_paintable_get_result (ImgCachePaintable *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
 
-  return self->result;
+  return self->published.result;
 }
 
 /**
@@ -1166,7 +1061,7 @@ img_cache_paintable_get_error (ImgCachePaintable *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
 
-  return self->error;
+  return self->published.error;
 }
 
 /**
@@ -1184,5 +1079,5 @@ img_cache_paintable_get_ready_paintable (ImgCachePaintable *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_PAINTABLE (self), NULL);
 
-  return self->shows_picture ? GDK_PAINTABLE (self) : NULL;
+  return self->published.shows_picture ? GDK_PAINTABLE (self) : NULL;
 }

@@ -2,10 +2,20 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "visibility/scale.h"
-#include "widget/load.h"
-#include "widget/painter.h"
+/* The one place that decides and emits. A setter makes a new load, which may look in memory but
+ * starts nothing; reconcile() updates it before the next paint. Calls go one way, from here to the
+ * load and the painter, and end() tells the app what came of them. */
+
+#include "widget/paintable.h"
+
+#include "visibility/scale.h"
+#include "widget/network.h"
+#include "widget/paintable-private.h"
 
 #include <math.h>
+
+/* How long a paintable in a stock widget waits to be drawn, before it loads the whole picture. */
+#define FIRST_DRAW_MS 50
 
 /**
  * ImgCachePaintable:
@@ -43,13 +53,404 @@ enum
 
 static guint signals[N_SIGNALS];
 
-void
-ic_paintable_announce (ImgCachePaintable *self)
+static void reconcile (gpointer data);
+static void on_network_back (gpointer data);
+
+static IcSpec *
+get_spec (ImgCachePaintable *self)
 {
-  if (self->result != NULL)
-    g_signal_emit (self, signals[SIGNAL_LOADED], 0, self->result);
-  else if (self->error != NULL)
-    g_signal_emit (self, signals[SIGNAL_FAILED], 0, self->error);
+  return ic_load_get_spec (self->load);
+}
+
+static IcZone
+get_zone (ImgCachePaintable *self)
+{
+  return self->watch ? ic_watch_get_zone (self->watch) : IC_ZONE_VISIBLE;
+}
+
+static IcSpace
+get_space (ImgCachePaintable *self)
+{
+  IcSpace space = self->watch ? ic_watch_get_space (self->watch) : self->drawn_space;
+
+  ic_spec_get_fixed_space (get_spec (self), &space);
+  return space;
+}
+
+static gboolean
+is_still_wanted (ImgCachePaintable *self, const IcPicture *picture)
+{
+  return picture != NULL && ic_spec_shares_source (picture->spec, get_spec (self), picture->role);
+}
+
+static IcPicture *
+choose_picture (ImgCachePaintable *self, const IcLoadStatus *status)
+{
+  IcPicture *own = status->picture;
+  IcPicture *painted = self->painted;
+
+  if (status->state != IMG_CACHE_STATE_LOADING)
+    return own;
+  if (own == NULL)
+    return self->keep_previous || is_still_wanted (self, painted) ? painted : NULL;
+  /* The picture itself, in any form, is better than its preview URL. */
+  return own->role == IC_ROLE_PREVIEW && is_still_wanted (self, painted) &&
+                 painted->role == IC_ROLE_MAIN
+             ? painted
+             : own;
+}
+
+static void
+brief_painter (ImgCachePaintable *self)
+{
+  const IcLoadStatus *status = ic_load_get_status (self->load);
+  gboolean is_loading = status->state == IMG_CACHE_STATE_LOADING;
+  gboolean shows_error = status->state == IMG_CACHE_STATE_FAILED && self->error_paintable != NULL;
+
+  ic_picture_set (&self->picture, choose_picture (self, status));
+  if (self->picture == NULL && !is_loading)
+    ic_painter_forget_size (self->painter);
+  ic_painter_set_picture (self->painter, self->picture);
+  ic_painter_set_look (
+      self->painter,
+      &(IcLook){ .stand_in = shows_error ? self->error_paintable : self->placeholder,
+                 .thumbhash = self->thumbhash,
+                 .blurhash = self->blurhash,
+                 .fit = self->content_fit,
+                 .transformer = get_spec (self)->transformer,
+                 .progress = self->show_progress && is_loading ? status->progress : -1,
+                 .fade_ms = self->transition_duration,
+                 .plays = self->playing,
+                 .is_visible = get_zone (self) == IC_ZONE_VISIBLE });
+}
+
+static void
+publish_status (ImgCachePaintable *self, const IcLoadStatus *status)
+{
+  IcPublished *published = &self->published;
+  ImgCacheResult *result = status->state == IMG_CACHE_STATE_LOADED ? status->picture->result : NULL;
+  gboolean has_new_outcome = published->outcome != status->outcome;
+
+  /* From one memory hit to the next the state stays, but an app that follows it must hear. */
+  if (published->state != status->state || has_new_outcome)
+    ic_paintable_notify (self, PROP_STATE);
+  if (published->progress != status->progress)
+    ic_paintable_notify (self, PROP_PROGRESS);
+  if (published->shows_picture != (self->picture != NULL))
+    ic_paintable_notify (self, PROP_READY_PAINTABLE);
+  if (g_set_object (&published->result, result))
+    ic_paintable_notify (self, PROP_RESULT);
+  if (has_new_outcome && (published->error != NULL || status->error != NULL))
+    {
+      g_clear_error (&published->error);
+      published->error = status->error ? g_error_copy (status->error) : NULL;
+      ic_paintable_notify (self, PROP_ERROR);
+    }
+  published->state = status->state;
+  published->progress = status->progress;
+  published->shows_picture = self->picture != NULL;
+  published->outcome = status->outcome;
+}
+
+/* Runs none of the app's code. */
+static void
+take_stock (ImgCachePaintable *self)
+{
+  const IcLoadStatus *status = ic_load_get_status (self->load);
+
+  brief_painter (self);
+  if (!self->is_pending)
+    ic_painter_commit (self->painter);
+  /* No frame is coming that would replace it. */
+  if (!self->is_pending && self->painted != self->picture &&
+      (self->picture == NULL || get_zone (self) != IC_ZONE_VISIBLE))
+    ic_picture_set (&self->painted, NULL);
+
+  publish_status (self, status);
+  if (self->watch != NULL)
+    ic_watch_set_activity (self->watch, status->state == IMG_CACHE_STATE_LOADING,
+                           self->picture != NULL);
+  if (status->lacks_network)
+    ic_network_wait (on_network_back, self);
+  else
+    ic_network_stop_waiting (self);
+}
+
+static void
+invalidate (ImgCachePaintable *self)
+{
+  graphene_size_t size = ic_painter_get_natural_size (self->painter);
+  gboolean has_new_size = !graphene_size_equal (&self->published.size, &size);
+  gboolean has_new_contents = ic_painter_take_change (self->painter);
+
+  self->published.size = size;
+  if (has_new_size)
+    gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
+  if (has_new_contents)
+    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+}
+
+static void
+announce (ImgCachePaintable *self)
+{
+  const IcPublished *published = &self->published;
+
+  if (published->outcome == 0 || published->outcome == self->announced)
+    return;
+
+  self->announced = published->outcome;
+  if (published->result != NULL)
+    g_signal_emit (self, signals[SIGNAL_LOADED], 0, published->result);
+  else
+    g_signal_emit (self, signals[SIGNAL_FAILED], 0, published->error);
+}
+
+/* Every change runs between these two. Any handler may change it again, or dispose of it. */
+static void
+begin (ImgCachePaintable *self)
+{
+  g_object_freeze_notify (G_OBJECT (g_object_ref (self)));
+}
+
+static void
+end (ImgCachePaintable *self)
+{
+  if (self->load != NULL)
+    {
+      take_stock (self);
+      invalidate (self);
+    }
+  g_object_thaw_notify (G_OBJECT (self));
+  announce (self);
+  g_object_unref (self);
+}
+
+static void
+publish (gpointer data)
+{
+  begin (data);
+  end (data);
+}
+
+static gboolean
+on_timer (gpointer data)
+{
+  ImgCachePaintable *self = data;
+
+  ic_clear_source (&self->timer);
+  if (get_space (self).scale == 0)
+    self->drawn_space.scale = 1;
+  reconcile (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+queue_reconcile (ImgCachePaintable *self)
+{
+  gboolean has_size = get_space (self).scale > 0;
+
+  self->is_pending = TRUE;
+  ic_clear_source (&self->timer);
+  if (self->watch != NULL)
+    ic_watch_refresh (self->watch);
+  else
+    self->timer = ic_timeout_new (NULL, has_size ? 0 : FIRST_DRAW_MS, on_timer, self);
+}
+
+static void
+on_load_changed (gpointer data)
+{
+  ImgCachePaintable *self = data;
+
+  if (self->is_pending)
+    publish (self);
+  else
+    reconcile (self);
+}
+
+static IcSpec *
+build_spec (ImgCachePaintable *self)
+{
+  return ic_spec_new (&(IcSpec){ .urls = { [IC_ROLE_MAIN] = self->url,
+                                           [IC_ROLE_FALLBACK] = self->fallback_url,
+                                           [IC_ROLE_PREVIEW] = self->preview_url },
+                                 .manager = self->manager,
+                                 .request = self->request,
+                                 .transformer = self->transformer,
+                                 .transform_error = self->transform_error,
+                                 .content_fit = self->content_fit,
+                                 .is_watched = self->watch != NULL });
+}
+
+static void
+replace_load (ImgCachePaintable *self, IcSpec *spec, gboolean is_reload)
+{
+  IcLoad *old = self->load;
+
+  self->load = ic_load_new (spec, is_reload, on_load_changed, self);
+  g_clear_pointer (&old, ic_load_free);
+}
+
+/* A picture that stays brings its size again. One that was let go, far away, leaves it behind. */
+static gboolean
+keeps_size (ImgCachePaintable *self, IcSpecChange change)
+{
+  if (self->picture != NULL)
+    return self->keep_previous && self->picture == self->painted;
+  return change != IC_SPEC_OTHER_SOURCE;
+}
+
+static void
+follow_properties (ImgCachePaintable *self)
+{
+  g_autoptr (IcSpec) spec = build_spec (self);
+  IcSpecChange change = ic_spec_compare (get_spec (self), spec);
+
+  if (!keeps_size (self, change))
+    ic_painter_forget_size (self->painter);
+  if (change == IC_SPEC_SAME)
+    ic_load_amend (self->load, spec);
+  else
+    replace_load (self, spec, FALSE);
+}
+
+static void
+note_keyed (ImgCachePaintable *self)
+{
+  g_clear_pointer (&self->keyed, ic_spec_unref);
+  self->keyed = ic_spec_ref (get_spec (self));
+}
+
+/* A row that is bound again gets its URL and its key one after the other. With the new URL and the
+ * old key, a look in memory would find the previous picture. */
+static void
+look_unless_half_bound (ImgCachePaintable *self)
+{
+  const IcSpec *spec = get_spec (self);
+  const IcSpec *keyed = self->keyed;
+  gboolean has_old_key =
+      keyed->cache_key != NULL && g_strcmp0 (keyed->cache_key, spec->cache_key) == 0;
+  gboolean has_old_url = g_strcmp0 (keyed->urls[IC_ROLE_MAIN], spec->urls[IC_ROLE_MAIN]) == 0;
+  IcSpace space = get_space (self);
+
+  if (spec->urls[IC_ROLE_MAIN] == NULL || (has_old_key && !has_old_url))
+    return;
+
+  /* A new key with the old URL has not served that one: its own is about to come. */
+  if (!has_old_url || keyed->cache_key == NULL)
+    note_keyed (self);
+  ic_load_look (self->load, &space);
+}
+
+static void
+reconcile (gpointer data)
+{
+  ImgCachePaintable *self = data;
+
+  begin (self);
+  /* The app may have changed its template in place, after the setter. */
+  if (self->is_pending)
+    follow_properties (self);
+  self->is_pending = FALSE;
+  if (get_spec (self)->urls[IC_ROLE_MAIN] != NULL)
+    note_keyed (self);
+  if (get_zone (self) == IC_ZONE_FAR)
+    ic_picture_set (&self->painted, NULL);
+
+  IcSpace space = get_space (self);
+
+  ic_load_update (self->load, &space, get_zone (self));
+  end (self);
+}
+
+static gboolean
+is_in_spec (IcPaintableProperty property)
+{
+  return property <= PROP_CONTENT_FIT;
+}
+
+void
+ic_paintable_changed (ImgCachePaintable *self,
+                      IcPaintableProperty property,
+                      IcPaintableProperty other)
+{
+  begin (self);
+  if (property != 0)
+    ic_paintable_notify (self, property);
+  if (other != 0)
+    ic_paintable_notify (self, other);
+  if (self->load != NULL && is_in_spec (property))
+    {
+      follow_properties (self);
+      queue_reconcile (self);
+      look_unless_half_bound (self);
+    }
+  end (self);
+}
+
+/* Loads the same again, and keeps the picture meanwhile. */
+static void
+restart (ImgCachePaintable *self, gboolean is_reload)
+{
+  if (self->load == NULL)
+    return;
+
+  g_autoptr (IcSpec) spec = build_spec (self);
+
+  begin (self);
+  ic_picture_set (&self->painted, self->picture);
+  replace_load (self, spec, is_reload);
+  queue_reconcile (self);
+  look_unless_half_bound (self);
+  end (self);
+}
+
+static void
+on_network_back (gpointer data)
+{
+  restart (data, FALSE);
+}
+
+static void
+on_scale_changed (gpointer data)
+{
+  ImgCachePaintable *self = data;
+
+  if (self->drawn_space.width == 0 || self->drawn_space.scale == ic_scale_get (NULL))
+    return;
+
+  self->drawn_space.scale = ic_scale_get (NULL);
+  queue_reconcile (self);
+}
+
+/* For a paintable that does not know its widget. Nothing may be emitted while GTK draws. */
+static void
+follow_drawn_size (ImgCachePaintable *self, double width, double height)
+{
+  IcSpace *drawn = &self->drawn_space;
+
+  /* It only grows, since several widgets may draw it at different sizes. */
+  if (width > drawn->width || height > drawn->height)
+    {
+      *drawn = (IcSpace){ MAX ((int) ceil (width), drawn->width),
+                          MAX ((int) ceil (height), drawn->height), ic_scale_get (NULL) };
+      ic_scale_watch (on_scale_changed, self);
+      queue_reconcile (self);
+    }
+  if (!self->is_pending)
+    return;
+
+  IcSpace space = get_space (self);
+
+  ic_load_look (self->load, &space);
+  if (self->load != NULL)
+    brief_painter (self);
+}
+
+static double
+get_drawing_scale (ImgCachePaintable *self)
+{
+  return MAX (get_space (self).scale, 1);
 }
 
 static void
@@ -58,31 +459,54 @@ img_cache_paintable_snapshot (GdkPaintable *paintable,
                               double width,
                               double height)
 {
+  g_autoptr (ImgCachePaintable) self = g_object_ref (IMG_CACHE_PAINTABLE (paintable));
+
+  if (self->load != NULL && self->watch == NULL)
+    follow_drawn_size (self, width, height);
+  if (self->load == NULL)
+    return;
+
+  ic_painter_snapshot (self->painter, GTK_SNAPSHOT (snapshot), width, height,
+                       get_drawing_scale (self));
+  ic_picture_set (&self->painted, self->picture);
+}
+
+static GdkPaintable *
+img_cache_paintable_get_current_image (GdkPaintable *paintable)
+{
   ImgCachePaintable *self = IMG_CACHE_PAINTABLE (paintable);
 
-  if (self->view == NULL && !self->is_disposed)
-    ic_loading_note_drawn_size (self, width, height);
-  ic_presenter_snapshot (self, GTK_SNAPSHOT (snapshot), width, height);
+  return self->painter ? ic_painter_get_still (self->painter, get_drawing_scale (self))
+                       : gdk_paintable_new_empty (0, 0);
 }
 
 static int
 img_cache_paintable_get_intrinsic_width (GdkPaintable *paintable)
 {
-  return (int) ceilf (ic_presenter_get_natural_size (IMG_CACHE_PAINTABLE (paintable)).width);
+  return (int) ceilf (IMG_CACHE_PAINTABLE (paintable)->published.size.width);
 }
 
 static int
 img_cache_paintable_get_intrinsic_height (GdkPaintable *paintable)
 {
-  return (int) ceilf (ic_presenter_get_natural_size (IMG_CACHE_PAINTABLE (paintable)).height);
+  return (int) ceilf (IMG_CACHE_PAINTABLE (paintable)->published.size.height);
 }
 
 static void
 paintable_iface_init (GdkPaintableInterface *iface)
 {
   iface->snapshot = img_cache_paintable_snapshot;
+  iface->get_current_image = img_cache_paintable_get_current_image;
   iface->get_intrinsic_width = img_cache_paintable_get_intrinsic_width;
   iface->get_intrinsic_height = img_cache_paintable_get_intrinsic_height;
+}
+
+void
+ic_paintable_watch (ImgCachePaintable *self, GtkWidget *widget)
+{
+  self->watch = ic_watch_new (widget, reconcile, self);
+  ic_painter_set_widget (self->painter, widget);
+  follow_properties (self);
 }
 
 static void
@@ -90,15 +514,19 @@ img_cache_paintable_dispose (GObject *object)
 {
   ImgCachePaintable *self = IMG_CACHE_PAINTABLE (object);
 
-  self->is_disposed = TRUE;
-  ic_loading_stop (self);
-  ic_presenter_stop (self);
+  ic_network_stop_waiting (self);
   ic_scale_unwatch (self);
+  ic_clear_source (&self->timer);
   g_clear_pointer (&self->watch, ic_watch_free);
-  self->state = IMG_CACHE_STATE_EMPTY;
-  self->view = NULL;
-  self->ticker.widget = NULL;
-  g_clear_object (&self->result);
+  g_clear_pointer (&self->load, ic_load_free);
+  g_clear_pointer (&self->painter, ic_painter_free);
+  g_clear_pointer (&self->keyed, ic_spec_unref);
+  ic_picture_set (&self->picture, NULL);
+  ic_picture_set (&self->painted, NULL);
+
+  g_clear_object (&self->published.result);
+  g_clear_error (&self->published.error);
+  self->published = (IcPublished){ .state = IMG_CACHE_STATE_EMPTY };
   g_clear_object (&self->manager);
   g_clear_object (&self->request);
   g_clear_object (&self->transformer);
@@ -119,7 +547,6 @@ img_cache_paintable_finalize (GObject *object)
   g_free (self->transform);
   g_free (self->blurhash);
   g_free (self->thumbhash);
-  g_clear_error (&self->error);
   g_clear_error (&self->transform_error);
 
   G_OBJECT_CLASS (img_cache_paintable_parent_class)->finalize (object);
@@ -164,8 +591,9 @@ img_cache_paintable_init (ImgCachePaintable *self)
   self->content_fit = GTK_CONTENT_FIT_CONTAIN;
   self->transition_duration = 200;
   self->playing = TRUE;
-  ic_presenter_init (self);
-  ic_scale_watch (ic_loading_note_scale, self);
+  self->painter = ic_painter_new (publish, self);
+  self->keyed = build_spec (self);
+  replace_load (self, self->keyed, FALSE);
 }
 
 /**
@@ -212,7 +640,7 @@ img_cache_paintable_reload (ImgCachePaintable *self)
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  ic_loading_restart (self, IC_RESTART_RELOAD);
+  restart (self, TRUE);
 }
 
 /**
@@ -228,5 +656,8 @@ img_cache_paintable_cancel (ImgCachePaintable *self)
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  ic_loading_cancel (self);
+  begin (self);
+  if (self->load != NULL)
+    ic_load_cancel (self->load);
+  end (self);
 }

@@ -3,272 +3,285 @@
 
 #include "widget/painter.h"
 
-#include "base/url.h"
-#include "codec/hashes.h"
-#include "pixels/texture.h"
-#include "widget/load.h"
+#include "widget/playback.h"
+#include "widget/sizing.h"
+#include "widget/stand-in.h"
+#include "widget/ticker.h"
 
-#include <math.h>
+struct IcPainter
+{
+  IcFunc on_change;
+  gpointer data;
+  GtkWidget *widget;
+
+  /* What it was told. */
+  IcPicture *wanted;
+  graphene_size_t natural_size;
+  IcStandIn *stand_in;
+  GtkContentFit fit;
+  ImgCacheTransformer *transformer;
+  double progress;
+  guint fade_ms;
+  gboolean plays;
+  gboolean is_visible;
+  gboolean needs_commit;
+  gboolean has_changed;
+
+  /* What it draws. */
+  IcPicture *shown;
+  IcScene scene;
+  IcPlayback playback;
+  IcTicker ticker;
+  gboolean was_drawn; /* since the last tick */
+  graphene_size_t drawn_size;
+};
+
+static gboolean
+is_seen (const IcPainter *self)
+{
+  return self->widget ? self->is_visible : self->was_drawn;
+}
 
 static void
 schedule_tick (gpointer data)
 {
-  ImgCachePaintable *self = data;
-  /* In a stock widget, being drawn is the only sign of being seen. */
-  gboolean is_seen = self->view ? self->loading.zone == IC_ZONE_VISIBLE : self->was_drawn;
+  IcPainter *self = data;
+  gint64 when = self->scene.fade_length > 0 ? 0 : ic_playback_get_due (&self->playback);
 
-  ic_ticker_schedule (&self->ticker, !is_seen ? -1
-                                     : self->scene.fade_length > 0
-                                         ? 0
-                                         : ic_playback_get_due (&self->playback));
+  ic_ticker_schedule (&self->ticker, is_seen (self) ? when : -1);
 }
 
 static void
 on_tick (gpointer data, gint64 now)
 {
-  g_autoptr (ImgCachePaintable) self = g_object_ref (data);
+  IcPainter *self = data;
   g_autoptr (GdkTexture) frame = ic_playback_advance (&self->playback, now);
   IcLayer layer = self->scene.current;
 
   if (frame != NULL || self->scene.fade_length > 0)
-    self->was_drawn = FALSE;
+    {
+      self->was_drawn = FALSE;
+      self->has_changed = TRUE;
+    }
   layer.paintable = GDK_PAINTABLE (frame);
   if (frame != NULL)
     ic_scene_replace (&self->scene, &layer);
   ic_scene_advance (&self->scene, now);
   schedule_tick (self);
+  self->on_change (self->data);
 }
 
-void
-ic_presenter_init (ImgCachePaintable *self)
+static void
+on_stand_in_changed (gpointer data)
 {
-  self->scene.owner = GDK_PAINTABLE (self);
+  IcPainter *self = data;
+
+  if (self->wanted != NULL)
+    return;
+
+  self->has_changed = TRUE;
+  self->on_change (self->data);
+}
+
+IcPainter *
+ic_painter_new (IcFunc on_change, gpointer data)
+{
+  IcPainter *self = g_new0 (IcPainter, 1);
+
+  self->on_change = on_change;
+  self->data = data;
+  self->progress = -1;
+  self->stand_in = ic_stand_in_new (on_stand_in_changed, self);
   self->playback = (IcPlayback){ .on_frame_ready = schedule_tick, .data = self };
   self->ticker = (IcTicker){ .func = on_tick, .data = self };
+  return self;
 }
 
 void
-ic_presenter_stop (ImgCachePaintable *self)
+ic_painter_free (IcPainter *self)
 {
   ic_playback_rewind (&self->playback);
-  ic_scene_clear (&self->scene);
   ic_ticker_schedule (&self->ticker, -1);
-  g_clear_object (&self->hash.paintable);
+  ic_scene_clear (&self->scene);
+  ic_stand_in_free (self->stand_in);
+  ic_picture_set (&self->wanted, NULL);
+  ic_picture_set (&self->shown, NULL);
+  g_clear_object (&self->transformer);
+  g_free (self);
 }
 
 void
-ic_presenter_update_playback (ImgCachePaintable *self)
+ic_painter_set_widget (IcPainter *self, GtkWidget *widget)
 {
-  gboolean is_visible = self->loading.zone == IC_ZONE_VISIBLE;
-
-  ic_playback_set_running (&self->playback, self->playing && is_visible);
-  if (!is_visible)
-    ic_scene_advance (&self->scene, G_MAXINT64);
-  schedule_tick (self);
-}
-
-static guint
-get_fade_length (ImgCachePaintable *self)
-{
-  GtkSettings *settings = self->view                   ? gtk_widget_get_settings (self->view)
-                          : gdk_display_get_default () ? gtk_settings_get_default ()
-                                                       : NULL;
-  gboolean animates = FALSE;
-
-  if (settings != NULL && (self->view ? self->loading.zone == IC_ZONE_VISIBLE : self->was_drawn))
-    g_object_get (settings, "gtk-enable-animations", &animates, NULL);
-  return animates ? self->transition_duration : 0;
-}
-
-static graphene_size_t
-get_texture_size (GdkTexture *texture, double scale)
-{
-  return GRAPHENE_SIZE_INIT (gdk_texture_get_width (texture) / scale,
-                             gdk_texture_get_height (texture) / scale);
-}
-
-static graphene_size_t
-compute_natural_size (ImgCachePaintable *self, ImgCacheResult *result)
-{
-  const char *url = ic_loading_get_url (self);
-  double density = ic_url_is_template (url) ? self->loading.asked.scale : ic_url_get_density (url);
-  graphene_size_t size = GRAPHENE_SIZE_INIT (img_cache_result_get_source_width (result) / density,
-                                             img_cache_result_get_source_height (result) / density);
-  graphene_size_t shown =
-      get_texture_size (img_cache_result_get_texture (result), self->loading.asked.scale);
-
-  /* An app's decoder need not state the source's size. */
-  if (size.width <= 0 || size.height <= 0)
-    return shown;
-  if (self->view != NULL)
-    return size;
-
-  /* A stock widget draws in the shape that it is told, so that must be the rendition's. */
-  if (ic_loading_has_fixed_space (self))
-    return shown;
-  if (fabsf (shown.width * size.height / size.width - shown.height) > 2)
-    {
-      float zoom = MIN (size.width / shown.width, size.height / shown.height);
-
-      graphene_size_init (&size, shown.width * zoom, shown.height * zoom);
-    }
-  return size;
-}
-
-static void
-set_natural_size (ImgCachePaintable *self, graphene_size_t size)
-{
-  if (graphene_size_equal (&self->natural_size, &size))
-    return;
-
-  self->natural_size = size;
-  gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
-}
-
-static IcLayer
-build_layer (ImgCachePaintable *self, ImgCacheResult *result)
-{
-  GdkTexture *texture = img_cache_result_get_texture (result);
-  IcLayer layer = { .paintable = GDK_PAINTABLE (texture),
-                    .fit = self->content_fit,
-                    .size = get_texture_size (texture, self->loading.asked.scale) };
-
-  /* A transformed picture was fitted before it was shaped: cropping it again would cut a circle. */
-  if (ic_loading_get_transformer (self) != NULL)
-    layer.fit = layer.fit == GTK_CONTENT_FIT_SCALE_DOWN ? layer.fit : GTK_CONTENT_FIT_CONTAIN;
-  else if (layer.fit == GTK_CONTENT_FIT_SCALE_DOWN)
-    layer.size = compute_natural_size (self, result);
-  return layer;
+  ic_ticker_schedule (&self->ticker, -1);
+  self->widget = self->ticker.widget = widget;
+  self->needs_commit = TRUE;
 }
 
 void
-ic_presenter_show (ImgCachePaintable *self, ImgCacheResult *result, IcShow how)
+ic_painter_set_look (IcPainter *self, const IcLook *look)
 {
-  IcLayer layer = build_layer (self, result);
-  gboolean follows_preview =
-      how == IC_SHOW_PREVIEW && self->loading.has_preview && self->shows_picture;
+  gboolean has_new_stand_in =
+      ic_stand_in_set (self->stand_in, look->stand_in, look->thumbhash, look->blurhash);
 
-  if (how == IC_SHOW_RESIZED || follows_preview || layer.paintable == self->scene.current.paintable)
-    ic_scene_replace (&self->scene, &layer);
-  else
-    ic_scene_show (&self->scene, &layer,
-                   img_cache_result_get_origin (result) == IMG_CACHE_ORIGIN_MEMORY
-                       ? 0
-                       : get_fade_length (self));
-
-  ic_playback_set_animation (
-      &self->playback, how == IC_SHOW_PREVIEW ? NULL : img_cache_result_get_animation (result));
-  if (how == IC_SHOW_RESULT || (how == IC_SHOW_PREVIEW && self->natural_size.width <= 0))
-    set_natural_size (self, compute_natural_size (self, result));
-  ic_paintable_set_shows_picture (self, TRUE);
-  ic_presenter_update_playback (self);
+  has_new_stand_in |= g_set_object (&self->transformer, look->transformer);
+  has_new_stand_in |= self->fit != look->fit;
+  self->needs_commit |=
+      has_new_stand_in || self->plays != look->plays || self->is_visible != look->is_visible;
+  self->has_changed |=
+      (has_new_stand_in && self->wanted == NULL) || self->progress != look->progress;
+  self->fit = look->fit;
+  self->progress = look->progress;
+  self->fade_ms = look->fade_ms;
+  self->plays = look->plays;
+  self->is_visible = look->is_visible;
 }
 
 void
-ic_presenter_hide (ImgCachePaintable *self, gboolean keep_size)
+ic_painter_set_picture (IcPainter *self, IcPicture *picture)
 {
-  ic_playback_set_animation (&self->playback, NULL);
-  if (!keep_size)
-    set_natural_size (self, GRAPHENE_SIZE_INIT_ZERO);
-  ic_paintable_set_shows_picture (self, FALSE);
-  ic_presenter_update_stand_in (self);
-  schedule_tick (self);
-}
-
-static void
-decode_hash (ImgCachePaintable *self)
-{
-  IcBitmap *thumb = self->thumbhash ? ic_thumbhash_decode (self->thumbhash) : NULL;
-  IcBitmap *bitmap = thumb ? thumb : self->blurhash ? ic_blurhash_decode (self->blurhash) : NULL;
-
-  /* A BlurHash has no shape of its own. */
-  self->hash.fit = thumb == NULL                                     ? GTK_CONTENT_FIT_FILL
-                   : self->content_fit == GTK_CONTENT_FIT_SCALE_DOWN ? GTK_CONTENT_FIT_CONTAIN
-                                                                     : self->content_fit;
-  self->hash.paintable = bitmap ? GDK_PAINTABLE (ic_texture_from_bitmap (bitmap)) : NULL;
-}
-
-static GdkPaintable *
-get_stand_in (ImgCachePaintable *self)
-{
-  return self->state == IMG_CACHE_STATE_FAILED && self->error_paintable ? self->error_paintable
-                                                                        : self->placeholder;
+  /* A preview's own size is only better than none. */
+  if (picture != NULL && (picture->role != IC_ROLE_PREVIEW || self->natural_size.width <= 0))
+    self->natural_size = picture->natural_size;
+  if (ic_picture_set (&self->wanted, picture))
+    self->needs_commit = self->has_changed = TRUE;
 }
 
 void
-ic_presenter_update_stand_in (ImgCachePaintable *self)
+ic_painter_forget_size (IcPainter *self)
 {
-  IcLayer layer = { .paintable = get_stand_in (self), .fit = self->content_fit };
-
-  if (self->shows_picture || self->is_disposed)
-    return;
-
-  /* An icon is drawn for one size. */
-  if (GTK_IS_ICON_PAINTABLE (layer.paintable))
-    layer.fit = GTK_CONTENT_FIT_SCALE_DOWN;
-
-  if (self->loading.zone != IC_ZONE_VISIBLE)
-    g_clear_object (&self->hash.paintable);
-  else if (layer.paintable == NULL && self->hash.paintable == NULL)
-    decode_hash (self);
-
-  if (layer.paintable == NULL && self->hash.paintable != NULL)
-    {
-      layer = self->hash;
-      layer.outline = ic_transformer_get_outline (ic_loading_get_transformer (self));
-    }
-
-  gboolean is_new = layer.paintable != self->scene.current.paintable;
-
-  if (is_new || layer.paintable != NULL)
-    ic_scene_show (&self->scene, &layer, 0);
-  if (is_new && self->natural_size.width <= 0)
-    gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
+  self->natural_size = GRAPHENE_SIZE_INIT_ZERO;
 }
 
 graphene_size_t
-ic_presenter_get_natural_size (ImgCachePaintable *self)
+ic_painter_get_natural_size (IcPainter *self)
 {
-  GdkPaintable *stand_in = get_stand_in (self);
+  return self->natural_size.width > 0 ? self->natural_size : ic_stand_in_get_size (self->stand_in);
+}
 
-  if (self->natural_size.width > 0 || stand_in == NULL)
-    return self->natural_size;
-  return GRAPHENE_SIZE_INIT (gdk_paintable_get_intrinsic_width (stand_in),
-                             gdk_paintable_get_intrinsic_height (stand_in));
+static guint
+get_fade_length (const IcPainter *self)
+{
+  gboolean animates = FALSE;
+
+  if (is_seen (self) && gdk_display_get_default () != NULL)
+    g_object_get (self->widget ? gtk_widget_get_settings (self->widget)
+                               : gtk_settings_get_default (),
+                  "gtk-enable-animations", &animates, NULL);
+  return animates ? self->fade_ms : 0;
+}
+
+static void
+show_stand_in (IcPainter *self)
+{
+  IcOutline outline = ic_transformer_get_outline (self->transformer);
+  IcLayer layer = ic_stand_in_get_layer (self->stand_in, self->fit, &outline, self->is_visible);
+
+  self->has_changed |= layer.paintable != self->scene.current.paintable;
+  ic_playback_rewind (&self->playback);
+  ic_scene_show (&self->scene, &layer, 0);
+}
+
+static void
+show_picture (IcPainter *self, IcPicture *picture)
+{
+  gboolean continues = self->shown != NULL && ic_picture_has_same_source (self->shown, picture);
+  gboolean fades = picture->fades_in && picture->layer.paintable != self->scene.current.paintable;
+
+  picture->fades_in = FALSE;
+  if (!continues)
+    ic_playback_rewind (&self->playback);
+  ic_playback_set_animation (&self->playback, img_cache_result_get_animation (picture->result));
+
+  if (continues && !fades)
+    ic_scene_replace (&self->scene, &picture->layer);
+  else
+    ic_scene_show (&self->scene, &picture->layer, fades ? get_fade_length (self) : 0);
+}
+
+void
+ic_painter_commit (IcPainter *self)
+{
+  if (!self->needs_commit)
+    return;
+
+  self->needs_commit = FALSE;
+  if (self->wanted == NULL)
+    show_stand_in (self);
+  else if (self->wanted != self->shown)
+    show_picture (self, self->wanted);
+  ic_picture_set (&self->shown, self->wanted);
+
+  ic_playback_set_running (&self->playback, self->plays && self->is_visible);
+  if (!self->is_visible && self->scene.fade_length > 0)
+    {
+      ic_scene_advance (&self->scene, G_MAXINT64);
+      self->has_changed = TRUE;
+    }
+  schedule_tick (self);
+}
+
+gboolean
+ic_painter_take_change (IcPainter *self)
+{
+  gboolean has_changed = self->has_changed;
+
+  self->has_changed = FALSE;
+  return has_changed;
 }
 
 static GdkRGBA
-get_foreground (GtkWidget *view)
+get_foreground (GtkWidget *widget)
 {
   GdkRGBA colour = { 0.5F, 0.5F, 0.5F, 1 };
 
-  if (view == NULL)
+  if (widget == NULL)
     return colour;
 
   G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 #if GTK_CHECK_VERSION(4, 10, 0)
-  gtk_widget_get_color (view, &colour);
+  gtk_widget_get_color (widget, &colour);
 #else
-  gtk_style_context_get_color (gtk_widget_get_style_context (view), &colour);
+  gtk_style_context_get_color (gtk_widget_get_style_context (widget), &colour);
 #endif
   G_GNUC_END_IGNORE_DEPRECATIONS
   return colour;
 }
 
-void
-ic_presenter_snapshot (ImgCachePaintable *self, GtkSnapshot *snapshot, double width, double height)
+static void
+draw (IcPainter *self, GtkSnapshot *snapshot, graphene_size_t size, double scale)
 {
-  double scale = MAX (self->loading.space.scale, 1);
-  IcSceneStyle style = { ic_sizing_round_up (width, height, scale), scale,
-                         get_foreground (self->view) };
+  IcSceneStyle style = { ic_sizing_round_up (size.width, size.height, scale), scale,
+                         get_foreground (self->widget) };
 
+  ic_painter_commit (self);
   ic_scene_snapshot (&self->scene, snapshot, &style);
-  if (self->show_progress && self->state == IMG_CACHE_STATE_LOADING)
+  if (self->progress >= 0)
     ic_scene_snapshot_progress (snapshot, &style, self->progress);
+}
 
-  if (self->view == NULL && !self->was_drawn)
+void
+ic_painter_snapshot (
+    IcPainter *self, GtkSnapshot *snapshot, double width, double height, double scale)
+{
+  self->drawn_size = GRAPHENE_SIZE_INIT (width, height);
+  draw (self, snapshot, self->drawn_size, scale);
+  if (self->widget == NULL && !self->was_drawn)
     {
       self->was_drawn = TRUE;
       schedule_tick (self);
     }
+}
+
+GdkPaintable *
+ic_painter_get_still (IcPainter *self, double scale)
+{
+  graphene_size_t size = ic_painter_get_natural_size (self);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  if (size.width <= 0 || size.height <= 0)
+    size = self->drawn_size;
+  if (size.width > 0 && size.height > 0)
+    draw (self, snapshot, size, scale);
+  return gtk_snapshot_free_to_paintable (snapshot, &size);
 }

@@ -1,30 +1,52 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Decides what a paintable's scene shows, and moves its fade and its animation along. */
+/* Draws the picture that it is given, or a stand-in, and moves the fade and the animation along.
+ *
+ * Its setters only take note. What is drawn changes at the next commit or snapshot, so a picture
+ * that is taken away and given back in between goes on as if nothing had happened. */
 
 #pragma once
 
-#include "widget/paintable-private.h"
+#include "widget/picture.h"
 
-typedef enum
+typedef struct IcPainter IcPainter;
+
+/* All that is drawn besides the picture. The painter copies it. */
+typedef struct
 {
-  IC_SHOW_PREVIEW,
-  IC_SHOW_RESULT,
-  IC_SHOW_RESIZED, /* the same picture, so nothing fades and the natural size stays */
-} IcShow;
+  GdkPaintable *stand_in; /* it goes before the hashes */
+  const char *thumbhash;
+  const char *blurhash;
+  GtkContentFit fit;
+  ImgCacheTransformer *transformer; /* whose outline a hash takes */
+  double progress;                  /* negative for no bar */
+  guint fade_ms;
+  gboolean plays;
+  gboolean is_visible;
+} IcLook;
 
-void ic_presenter_init (ImgCachePaintable *self);
-void ic_presenter_stop (ImgCachePaintable *self);
-void ic_presenter_show (ImgCachePaintable *self, ImgCacheResult *result, IcShow how);
+/* @on_change is called from the main loop when it has changed by itself, as by a new frame. */
+IcPainter *ic_painter_new (IcFunc on_change, gpointer data);
+void ic_painter_free (IcPainter *self);
 
-/* Goes back to the stand-in. With @keep_size, the picture will be back, and the layout stays. */
-void ic_presenter_hide (ImgCachePaintable *self, gboolean keep_size);
+/* The widget whose frame clock, settings and colour count, or NULL. With none, only being drawn is
+ * a sign of being seen. */
+void ic_painter_set_widget (IcPainter *self, GtkWidget *widget);
+void ic_painter_set_look (IcPainter *self, const IcLook *look);
 
-/* Each follows a change in the properties or the zone. */
-void ic_presenter_update_stand_in (ImgCachePaintable *self);
-void ic_presenter_update_playback (ImgCachePaintable *self);
+/* The natural size outlasts its picture, until it is forgotten. */
+void ic_painter_set_picture (IcPainter *self, IcPicture *picture);
+void ic_painter_forget_size (IcPainter *self);
+graphene_size_t ic_painter_get_natural_size (IcPainter *self);
 
-void
-ic_presenter_snapshot (ImgCachePaintable *self, GtkSnapshot *snapshot, double width, double height);
-graphene_size_t ic_presenter_get_natural_size (ImgCachePaintable *self);
+void ic_painter_commit (IcPainter *self);
+
+/* Whether it would draw something else than at the last call. */
+gboolean ic_painter_take_change (IcPainter *self);
+
+void ic_painter_snapshot (
+    IcPainter *self, GtkSnapshot *snapshot, double width, double height, double scale);
+
+/* What it draws now, as a paintable that never changes. This is no sign of being seen. */
+GdkPaintable *ic_painter_get_still (IcPainter *self, double scale);

@@ -10,41 +10,34 @@
 #define BAR_MAX_WIDTH 160
 
 static void
-clear_layer (IcScene *self, IcLayer *layer)
+clear_layer (IcLayer *layer)
 {
-  if (layer->paintable != NULL && self->current.paintable != self->previous.paintable)
-    g_signal_handlers_disconnect_by_func (layer->paintable, gdk_paintable_invalidate_contents,
-                                          self->owner);
   g_clear_object (&layer->paintable);
 }
 
 void
 ic_scene_clear (IcScene *self)
 {
-  clear_layer (self, &self->previous);
-  clear_layer (self, &self->current);
+  clear_layer (&self->previous);
+  clear_layer (&self->current);
   self->fade_length = 0;
 }
 
 void
 ic_scene_replace (IcScene *self, const IcLayer *layer)
 {
-  g_autoptr (GdkPaintable) paintable = layer->paintable ? g_object_ref (layer->paintable) : NULL;
+  IcLayer old = self->current;
 
-  clear_layer (self, &self->current);
   self->current = *layer;
-  if (paintable != NULL && paintable != self->previous.paintable &&
-      !(gdk_paintable_get_flags (paintable) & GDK_PAINTABLE_STATIC_CONTENTS))
-    g_signal_connect_swapped (paintable, "invalidate-contents",
-                              G_CALLBACK (gdk_paintable_invalidate_contents), self->owner);
-  self->current.paintable = g_steal_pointer (&paintable);
-  gdk_paintable_invalidate_contents (self->owner);
+  if (layer->paintable != NULL)
+    g_object_ref (layer->paintable);
+  clear_layer (&old);
 }
 
 void
 ic_scene_show (IcScene *self, const IcLayer *layer, guint fade_ms)
 {
-  clear_layer (self, &self->previous);
+  clear_layer (&self->previous);
   if (fade_ms > 0)
     {
       self->previous = self->current;
@@ -66,9 +59,8 @@ ic_scene_advance (IcScene *self, gint64 now)
   if (self->fade_progress >= 1)
     {
       self->fade_length = 0;
-      clear_layer (self, &self->previous);
+      clear_layer (&self->previous);
     }
-  gdk_paintable_invalidate_contents (self->owner);
 }
 
 static GskRoundedRect

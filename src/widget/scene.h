@@ -17,7 +17,6 @@ typedef struct
 
 typedef struct
 {
-  GdkPaintable *owner; /* invalidated whenever the scene changes */
   IcLayer current;
   IcLayer previous;
   gint64 fade_start;

@@ -47,79 +47,16 @@ update_label (ImgCacheView *self)
                                     self->alternative_text, -1);
 }
 
+/* The others have the same name in the paintable. */
 static void
 img_cache_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   ImgCacheView *self = IMG_CACHE_VIEW (object);
 
-  switch (id)
-    {
-    case PROP_URL:
-      g_value_set_string (value, img_cache_view_get_url (self));
-      break;
-    case PROP_FALLBACK_URL:
-      g_value_set_string (value, img_cache_view_get_fallback_url (self));
-      break;
-    case PROP_PREVIEW_URL:
-      g_value_set_string (value, img_cache_view_get_preview_url (self));
-      break;
-    case PROP_MANAGER:
-      g_value_set_object (value, img_cache_view_get_manager (self));
-      break;
-    case PROP_REQUEST:
-      g_value_set_object (value, img_cache_view_get_request (self));
-      break;
-    case PROP_TRANSFORMER:
-      g_value_set_object (value, img_cache_view_get_transformer (self));
-      break;
-    case PROP_TRANSFORM:
-      g_value_set_string (value, img_cache_view_get_transform (self));
-      break;
-    case PROP_CONTENT_FIT:
-      g_value_set_enum (value, img_cache_view_get_content_fit (self));
-      break;
-    case PROP_PLACEHOLDER:
-      g_value_set_object (value, img_cache_view_get_placeholder (self));
-      break;
-    case PROP_BLURHASH:
-      g_value_set_string (value, img_cache_view_get_blurhash (self));
-      break;
-    case PROP_THUMBHASH:
-      g_value_set_string (value, img_cache_view_get_thumbhash (self));
-      break;
-    case PROP_ERROR_PAINTABLE:
-      g_value_set_object (value, img_cache_view_get_error_paintable (self));
-      break;
-    case PROP_TRANSITION_DURATION:
-      g_value_set_uint (value, img_cache_view_get_transition_duration (self));
-      break;
-    case PROP_KEEP_PREVIOUS:
-      g_value_set_boolean (value, img_cache_view_get_keep_previous (self));
-      break;
-    case PROP_SHOW_PROGRESS:
-      g_value_set_boolean (value, img_cache_view_get_show_progress (self));
-      break;
-    case PROP_PLAYING:
-      g_value_set_boolean (value, img_cache_view_get_playing (self));
-      break;
-    case PROP_STATE:
-      g_value_set_enum (value, img_cache_view_get_state (self));
-      break;
-    case PROP_PROGRESS:
-      g_value_set_double (value, img_cache_view_get_progress (self));
-      break;
-    case PROP_RESULT:
-      g_value_set_object (value, img_cache_view_get_result (self));
-      break;
-    case PROP_ERROR:
-      g_value_set_boxed (value, img_cache_view_get_error (self));
-      break;
-    case PROP_ALTERNATIVE_TEXT:
-      g_value_set_string (value, img_cache_view_get_alternative_text (self));
-      break;
-    default:
-      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
-    }
+  if (id == PROP_ALTERNATIVE_TEXT)
+    g_value_set_string (value, img_cache_view_get_alternative_text (self));
+  else
+    g_object_get_property (G_OBJECT (self->paintable), pspec->name, value);
 }
 
 static void
@@ -127,62 +64,10 @@ img_cache_view_set_property (GObject *object, guint id, const GValue *value, GPa
 {
   ImgCacheView *self = IMG_CACHE_VIEW (object);
 
-  switch (id)
-    {
-    case PROP_URL:
-      img_cache_view_set_url (self, g_value_get_string (value));
-      break;
-    case PROP_FALLBACK_URL:
-      img_cache_view_set_fallback_url (self, g_value_get_string (value));
-      break;
-    case PROP_PREVIEW_URL:
-      img_cache_view_set_preview_url (self, g_value_get_string (value));
-      break;
-    case PROP_MANAGER:
-      img_cache_view_set_manager (self, g_value_get_object (value));
-      break;
-    case PROP_REQUEST:
-      img_cache_view_set_request (self, g_value_get_object (value));
-      break;
-    case PROP_TRANSFORMER:
-      img_cache_view_set_transformer (self, g_value_get_object (value));
-      break;
-    case PROP_TRANSFORM:
-      img_cache_view_set_transform (self, g_value_get_string (value));
-      break;
-    case PROP_CONTENT_FIT:
-      img_cache_view_set_content_fit (self, g_value_get_enum (value));
-      break;
-    case PROP_PLACEHOLDER:
-      img_cache_view_set_placeholder (self, g_value_get_object (value));
-      break;
-    case PROP_BLURHASH:
-      img_cache_view_set_blurhash (self, g_value_get_string (value));
-      break;
-    case PROP_THUMBHASH:
-      img_cache_view_set_thumbhash (self, g_value_get_string (value));
-      break;
-    case PROP_ERROR_PAINTABLE:
-      img_cache_view_set_error_paintable (self, g_value_get_object (value));
-      break;
-    case PROP_TRANSITION_DURATION:
-      img_cache_view_set_transition_duration (self, g_value_get_uint (value));
-      break;
-    case PROP_KEEP_PREVIOUS:
-      img_cache_view_set_keep_previous (self, g_value_get_boolean (value));
-      break;
-    case PROP_SHOW_PROGRESS:
-      img_cache_view_set_show_progress (self, g_value_get_boolean (value));
-      break;
-    case PROP_PLAYING:
-      img_cache_view_set_playing (self, g_value_get_boolean (value));
-      break;
-    case PROP_ALTERNATIVE_TEXT:
-      img_cache_view_set_alternative_text (self, g_value_get_string (value));
-      break;
-    default:
-      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
-    }
+  if (id == PROP_ALTERNATIVE_TEXT)
+    img_cache_view_set_alternative_text (self, g_value_get_string (value));
+  else
+    g_object_set_property (G_OBJECT (self->paintable), pspec->name, value);
 }
 
 void
@@ -205,7 +90,7 @@ ic_view_install_properties (GObjectClass *object_class)
    * ImgCacheView:fallback-url:
    *
    * A URL that is tried when the first one fails. If both fail, the error is that of the
-   * first.
+   * first. Setting another one replaces a fallback that shows.
    *
    * Since: 1.0
    */
@@ -257,7 +142,7 @@ ic_view_install_properties (GObjectClass *object_class)
   /**
    * ImgCacheView:transform:
    *
-   * The transformer as a text for [funcviewransformer.parse], for `.ui` files. A malformed
+   * The transformer as a text for [func@Transformer.parse], for `.ui` files. A malformed
    * one fails the load.
    *
    * Since: 1.0

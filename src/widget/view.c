@@ -4,8 +4,8 @@
 #include "widget/view-private.h"
 
 #include "visibility/scale.h"
-#include "widget/load.h"
 #include "widget/overlay.h"
+#include "widget/paintable.h"
 
 /**
  * ImgCacheView:
@@ -56,7 +56,10 @@ static void
 update_state (ImgCacheView *self)
 {
   static const char *const classes[] = { "empty", "loading", "loaded", "failed" };
-  ImgCacheState state = self->paintable->state;
+  ImgCacheState state = img_cache_paintable_get_state (self->paintable);
+
+  if (self->state_class == classes[state])
+    return;
 
   if (self->state_class != NULL)
     gtk_widget_remove_css_class (GTK_WIDGET (self), self->state_class);
@@ -105,17 +108,6 @@ on_size_invalidated (GtkWidget *widget)
     gtk_widget_queue_resize (widget);
 }
 
-static void
-on_watch (gpointer data)
-{
-  ImgCachePaintable *paintable = data;
-  IcSpace space = ic_watch_get_space (paintable->watch);
-  G_GNUC_UNUSED g_autoptr (GtkWidget) view = g_object_ref (paintable->view);
-
-  ic_loading_set_space (paintable, &space);
-  ic_loading_set_zone (paintable, ic_watch_get_zone (paintable->watch));
-}
-
 static GtkSizeRequestMode
 img_cache_view_get_request_mode (GtkWidget *widget)
 {
@@ -161,7 +153,7 @@ img_cache_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_snapshot_translate (snapshot, &snap);
   gdk_paintable_snapshot (GDK_PAINTABLE (paintable), snapshot, gtk_widget_get_width (widget),
                           gtk_widget_get_height (widget));
-  ic_overlay_snapshot (widget, snapshot, paintable->result);
+  ic_overlay_snapshot (widget, snapshot, img_cache_paintable_get_result (paintable));
 }
 
 static void
@@ -242,10 +234,7 @@ img_cache_view_init (ImgCacheView *self)
   };
 
   self->paintable = img_cache_paintable_new ();
-  self->paintable->view = GTK_WIDGET (self);
-  self->paintable->ticker.widget = GTK_WIDGET (self);
-  self->paintable->watch = ic_watch_new (GTK_WIDGET (self), on_watch, self->paintable);
-  self->paintable->loading.zone = IC_ZONE_HIDDEN;
+  ic_paintable_watch (self->paintable, GTK_WIDGET (self));
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
     g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
                              G_CONNECT_SWAPPED);

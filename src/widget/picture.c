@@ -1,0 +1,114 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "widget/picture.h"
+
+#include "base/url.h"
+
+#include <math.h>
+
+static graphene_size_t
+get_texture_size (const IcPicture *self)
+{
+  GdkTexture *texture = img_cache_result_get_texture (self->result);
+
+  return GRAPHENE_SIZE_INIT (gdk_texture_get_width (texture) / self->space.scale,
+                             gdk_texture_get_height (texture) / self->space.scale);
+}
+
+/* In logical pixels. */
+static graphene_size_t
+get_source_size (const IcPicture *self)
+{
+  const char *url = self->spec->urls[self->role];
+  double density = ic_url_is_template (url) ? self->space.scale : ic_url_get_density (url);
+
+  return GRAPHENE_SIZE_INIT (img_cache_result_get_source_width (self->result) / density,
+                             img_cache_result_get_source_height (self->result) / density);
+}
+
+static graphene_size_t
+compute_natural_size (const IcPicture *self, graphene_size_t rendition)
+{
+  graphene_size_t size = get_source_size (self);
+  IcSpace fixed;
+
+  /* An app's decoder need not state the source's size. */
+  if (size.width <= 0 || size.height <= 0 || ic_spec_get_fixed_space (self->spec, &fixed))
+    return rendition;
+
+  /* A stock widget draws in the shape that it is told, so that must be the rendition's. */
+  if (!self->spec->is_watched &&
+      fabsf (rendition.width * size.height / size.width - rendition.height) > 2)
+    {
+      float zoom = MIN (size.width / rendition.width, size.height / rendition.height);
+
+      graphene_size_init (&size, rendition.width * zoom, rendition.height * zoom);
+    }
+  return size;
+}
+
+static IcLayer
+build_layer (const IcPicture *self)
+{
+  IcLayer layer = { .paintable = GDK_PAINTABLE (img_cache_result_get_texture (self->result)),
+                    .fit = self->spec->content_fit,
+                    .size = get_texture_size (self) };
+
+  /* A transformed picture was fitted before it was shaped: cropping it again would cut a circle. */
+  if (self->spec->transformer != NULL && layer.fit != GTK_CONTENT_FIT_SCALE_DOWN)
+    layer.fit = GTK_CONTENT_FIT_CONTAIN;
+  else if (self->spec->transformer == NULL && layer.fit == GTK_CONTENT_FIT_SCALE_DOWN)
+    layer.size = self->natural_size;
+  return layer;
+}
+
+IcPicture *
+ic_picture_new (IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult *result)
+{
+  IcPicture *self = g_rc_box_new0 (IcPicture);
+
+  self->spec = ic_spec_ref (spec);
+  self->role = role;
+  self->space = *space;
+  self->result = g_object_ref (result);
+  self->natural_size = compute_natural_size (self, get_texture_size (self));
+  self->layer = build_layer (self);
+  return self;
+}
+
+IcPicture *
+ic_picture_ref (IcPicture *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_picture (gpointer data)
+{
+  IcPicture *self = data;
+
+  ic_spec_unref (self->spec);
+  g_object_unref (self->result);
+}
+
+void
+ic_picture_unref (IcPicture *self)
+{
+  g_rc_box_release_full (self, clear_picture);
+}
+
+gboolean
+ic_picture_set (IcPicture **place, IcPicture *picture)
+{
+  g_autoptr (IcPicture) old = *place;
+
+  *place = picture ? ic_picture_ref (picture) : NULL;
+  return old != picture;
+}
+
+gboolean
+ic_picture_has_same_source (const IcPicture *a, const IcPicture *b)
+{
+  return a->role == b->role && ic_spec_shares_source (a->spec, b->spec, a->role);
+}

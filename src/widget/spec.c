@@ -1,0 +1,173 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "widget/spec.h"
+
+#include "pipeline/size-index.h"
+#include "transform/transform.h"
+
+static char *
+copy_if_set (const char *text)
+{
+  return text != NULL && text[0] != '\0' ? g_strdup (text) : NULL;
+}
+
+IcSpec *
+ic_spec_new (const IcSpec *values)
+{
+  IcSpec *self = g_rc_box_new0 (IcSpec);
+  ImgCacheRequest *request = values->request;
+
+  for (int role = 0; role < IC_N_ROLES; role++)
+    self->urls[role] = copy_if_set (values->urls[role]);
+  g_set_object (&self->manager, values->manager);
+  g_set_object (&self->request, request);
+  g_set_object (&self->transformer, values->transformer);
+  if (self->transformer == NULL && request != NULL)
+    g_set_object (&self->transformer, request->transformer);
+  self->transform_error = values->transform_error ? g_error_copy (values->transform_error) : NULL;
+  self->content_fit = values->content_fit;
+  self->is_watched = values->is_watched;
+  self->cache_key = request ? copy_if_set (request->cache_key) : NULL;
+  self->headers =
+      request && request->headers->len > 0 ? ic_headers_to_string (request->headers) : NULL;
+  return self;
+}
+
+IcSpec *
+ic_spec_ref (IcSpec *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_spec (gpointer data)
+{
+  IcSpec *self = data;
+
+  for (int role = 0; role < IC_N_ROLES; role++)
+    g_free (self->urls[role]);
+  g_clear_object (&self->manager);
+  g_clear_object (&self->request);
+  g_clear_object (&self->transformer);
+  g_clear_error (&self->transform_error);
+  g_free (self->cache_key);
+  g_free (self->headers);
+}
+
+void
+ic_spec_unref (IcSpec *self)
+{
+  g_rc_box_release_full (self, clear_spec);
+}
+
+static gboolean
+has_same_url (const IcSpec *a, const IcSpec *b, IcRole role)
+{
+  return g_strcmp0 (a->urls[role], b->urls[role]) == 0;
+}
+
+/* Another manager or other headers may be another account, whose picture only a cache can vouch for. */
+static gboolean
+has_same_source (const IcSpec *a, const IcSpec *b)
+{
+  gboolean is_signed_anew = a->cache_key != NULL && a->urls[IC_ROLE_MAIN] && b->urls[IC_ROLE_MAIN];
+
+  return a->manager == b->manager && g_strcmp0 (a->headers, b->headers) == 0 &&
+         g_strcmp0 (a->cache_key, b->cache_key) == 0 &&
+         (is_signed_anew || has_same_url (a, b, IC_ROLE_MAIN));
+}
+
+IcSpecChange
+ic_spec_compare (const IcSpec *a, const IcSpec *b)
+{
+  if (!has_same_source (a, b))
+    return IC_SPEC_OTHER_SOURCE;
+
+  return has_same_url (a, b, IC_ROLE_MAIN) && a->request == b->request &&
+                 a->transformer == b->transformer && a->content_fit == b->content_fit &&
+                 a->is_watched == b->is_watched &&
+                 g_strcmp0 (a->transform_error ? a->transform_error->message : NULL,
+                            b->transform_error ? b->transform_error->message : NULL) == 0
+             ? IC_SPEC_SAME
+             : IC_SPEC_SAME_SOURCE;
+}
+
+gboolean
+ic_spec_shares_source (const IcSpec *a, const IcSpec *b, IcRole role)
+{
+  return has_same_source (a, b) && (role == IC_ROLE_MAIN || has_same_url (a, b, role));
+}
+
+gboolean
+ic_spec_get_fixed_space (const IcSpec *self, IcSpace *space)
+{
+  const ImgCacheRequest *request = self->request;
+
+  if (self->is_watched || request == NULL || (request->width == 0 && request->height == 0))
+    return FALSE;
+
+  *space = (IcSpace){ request->width, request->height, request->scale };
+  return TRUE;
+}
+
+static gboolean
+is_same_origin (const char *first, const char *second)
+{
+  g_autoptr (IcUrl) a = ic_url_parse (first, NULL);
+  g_autoptr (IcUrl) b = ic_url_parse (second, NULL);
+
+  return a != NULL && b != NULL && g_str_equal (a->scheme, b->scheme) &&
+         g_strcmp0 (a->origin, b->origin) == 0;
+}
+
+static void
+set_box (ImgCacheRequest *request, const IcSpec *self, const IcSpace *space)
+{
+  request->width = space->width;
+  request->height = space->height;
+  request->scale = space->scale;
+  request->content_fit = self->content_fit;
+  request->enlarge = self->transformer != NULL;
+
+  /* Fitted whole into the box, a wide source would give a circle that is too small. */
+  if (space->width > 0 && space->height > 0 && request->content_fit != GTK_CONTENT_FIT_SCALE_DOWN &&
+      ic_transformer_get_outline (self->transformer).is_circle)
+    {
+      request->width = request->height = MIN (space->width, space->height);
+      request->content_fit = GTK_CONTENT_FIT_COVER;
+    }
+}
+
+ImgCacheRequest *
+ic_spec_build_request (const IcSpec *self, IcRole role, const IcSpace *space)
+{
+  ImgCacheRequest *request =
+      self->request ? img_cache_request_copy (self->request) : img_cache_request_new (NULL);
+
+  ic_set_string (&request->url, self->urls[role]);
+  g_set_object (&request->transformer, self->transformer);
+  set_box (request, self, space);
+
+  /* The template's key and credentials belong to the main URL. */
+  ic_set_string (&request->cache_key, role == IC_ROLE_MAIN ? self->cache_key : NULL);
+  if (role != IC_ROLE_MAIN && !is_same_origin (self->urls[role], self->urls[IC_ROLE_MAIN]))
+    g_array_set_size (request->headers, 0);
+  if (role == IC_ROLE_PREVIEW)
+    request->flags |= IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY;
+  return request;
+}
+
+IcFit
+ic_spec_predict_fit (const IcSpec *self, IcRole role, const IcSpace *space, ImgCacheResult *result)
+{
+  g_autoptr (ImgCacheRequest) request = img_cache_request_new (NULL);
+
+  set_box (request, self, space);
+
+  IcTarget target = ic_request_get_target (request, G_MAXUINT64);
+
+  /* The server has larger ones. */
+  target.enlarge |= ic_url_is_template (self->urls[role]);
+  return ic_predict_fit (result, &target);
+}

@@ -1,0 +1,61 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A snapshot of a paintable's loading properties, and the requests that follow from it. It never
+ * changes, and all its functions are pure. */
+
+#pragma once
+
+#include "pixels/fit.h"
+#include "visibility/watch.h"
+
+typedef enum
+{
+  IC_ROLE_MAIN,
+  IC_ROLE_FALLBACK,
+  IC_ROLE_PREVIEW,
+  IC_N_ROLES,
+} IcRole;
+
+typedef struct
+{
+  char *urls[IC_N_ROLES];   /* NULL for none */
+  ImgCacheManager *manager; /* NULL for the singleton */
+  ImgCacheRequest *request; /* the app's template, or NULL */
+  ImgCacheTransformer *transformer;
+  GError *transform_error;
+  GtkContentFit content_fit;
+  gboolean is_watched; /* the widget that shows it is known */
+
+  /* The app may change its template in place, so ic_spec_new() notes what says whose picture it is. */
+  char *cache_key;
+  char *headers;
+} IcSpec;
+
+typedef enum
+{
+  IC_SPEC_SAME,        /* but perhaps for the fallback and the preview */
+  IC_SPEC_SAME_SOURCE, /* which is to be loaded or drawn in another way */
+  IC_SPEC_OTHER_SOURCE,
+} IcSpecChange;
+
+/* Copies @values. An empty URL is none, and with no transformer the template's counts. */
+IcSpec *ic_spec_new (const IcSpec *values);
+IcSpec *ic_spec_ref (IcSpec *self);
+void ic_spec_unref (IcSpec *self);
+
+IcSpecChange ic_spec_compare (const IcSpec *a, const IcSpec *b);
+
+/* Whether the picture that @a loaded in @role is one that @b asks for too, in some form. */
+gboolean ic_spec_shares_source (const IcSpec *a, const IcSpec *b, IcRole role);
+
+/* The size in the template of a paintable that watches no widget. FALSE if there is none. */
+gboolean ic_spec_get_fixed_space (const IcSpec *self, IcSpace *space);
+
+ImgCacheRequest *ic_spec_build_request (const IcSpec *self, IcRole role, const IcSpace *space);
+
+/* What such a request would make of the source of @result. */
+IcFit
+ic_spec_predict_fit (const IcSpec *self, IcRole role, const IcSpace *space, ImgCacheResult *result);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcSpec, ic_spec_unref)
