@@ -4,6 +4,7 @@
 #pragma once
 
 #include "pipeline/keys.h"
+#include "pipeline/peek.h"
 #include "pipeline/queue.h"
 #include "pipeline/recent.h"
 #include "pipeline/size-index.h"
@@ -68,9 +69,11 @@ ImgCacheJob *ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, 
 void ic_manager_end_job (ImgCacheManager *self, ImgCacheJob *job);
 void ic_manager_emit_prepare_store (ImgCacheManager *self, ImgCacheStore *store);
 
-/* Like img_cache_manager_lookup(), but it also gives a stale copy that may be shown. */
-ImgCacheResult *
-ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, gboolean *is_stale);
+/* Like img_cache_manager_lookup(), but it also gives a copy that may only be shown meanwhile. */
+IcPeek ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request);
+
+/* Whether the singleton has been made. Making it fixes its namespace. */
+gboolean ic_manager_has_default (void);
 
 /* Sources that wait for a decode count against a bound, past which no more are fetched. */
 void ic_manager_count_undecoded (ImgCacheManager *self, gint64 change);

@@ -42,6 +42,7 @@ enum
 };
 
 static guint signals[N_SIGNALS];
+static ImgCacheManager *singleton;
 
 gboolean
 ic_manager_has_decode_backlog (ImgCacheManager *self)
@@ -289,12 +290,18 @@ ic_manager_emit_prepare_store (ImgCacheManager *self, ImgCacheStore *store)
   g_signal_emit (self, signals[SIGNAL_PREPARE_STORE], 0, store);
 }
 
-ImgCacheResult *
-ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, gboolean *is_stale)
+IcPeek
+ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request)
 {
   g_autoptr (ImgCacheJob) job = prepare_job (self, request, IC_JOB_PICTURE);
 
-  return ic_stages_peek (job, is_stale);
+  return ic_stages_peek (job);
+}
+
+gboolean
+ic_manager_has_default (void)
+{
+  return g_atomic_pointer_get (&singleton) != NULL;
 }
 
 /**
@@ -310,23 +317,21 @@ ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, gboolean *is_s
 ImgCacheManager *
 img_cache_manager_get_default (void)
 {
-  static ImgCacheManager *instance;
-
-  if (g_once_init_enter (&instance))
+  if (g_once_init_enter (&singleton))
     {
       g_autoptr (GMainContext) current = g_main_context_ref_thread_default ();
       gboolean is_foreign = current != g_main_context_default () && g_main_context_acquire (NULL);
 
       if (is_foreign)
         g_main_context_push_thread_default (NULL);
-      g_once_init_leave (&instance, img_cache_manager_new (NULL));
+      g_once_init_leave (&singleton, img_cache_manager_new (NULL));
       if (is_foreign)
         {
           g_main_context_pop_thread_default (NULL);
           g_main_context_release (NULL);
         }
     }
-  return instance;
+  return singleton;
 }
 
 /**
@@ -383,10 +388,9 @@ img_cache_manager_lookup (ImgCacheManager *self, ImgCacheRequest *request)
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), NULL);
   g_return_val_if_fail (IMG_CACHE_IS_REQUEST (request), NULL);
 
-  gboolean is_stale;
-  g_autoptr (ImgCacheResult) result = ic_manager_peek (self, request, &is_stale);
+  g_auto (IcPeek) peek = ic_manager_peek (self, request);
 
-  return is_stale ? NULL : g_steal_pointer (&result);
+  return peek.kind == IC_PEEK_HIT ? g_steal_pointer (&peek.result) : NULL;
 }
 
 /**

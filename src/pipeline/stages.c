@@ -59,16 +59,10 @@ skip_disk (gpointer data)
     on_disk_read (job, NULL, NULL);
 }
 
-ImgCacheResult *
-ic_stages_peek (ImgCacheJob *job, gboolean *is_stale)
+IcPeek
+ic_stages_peek (ImgCacheJob *job)
 {
-  job->rendition = ic_job_prepare (job, NULL) ? ic_tiers_read_memory (job) : NULL;
-  *is_stale =
-      job->rendition == NULL || ic_tiers_judge (job, job->rendition->freshness) != IC_USE_NOW;
-  if (job->rendition == NULL ||
-      (*is_stale && !ic_freshness_allows_stale (job->rendition->freshness)))
-    return NULL;
-  return g_object_ref (job->rendition->result);
+  return ic_job_prepare (job, NULL) ? ic_tiers_peek (job) : (IcPeek){ IC_PEEK_NOTHING };
 }
 
 void

@@ -10,4 +10,4 @@
 void ic_stages_begin (ImgCacheJob *job);
 
 /* Only the first stages, for a job that is never started: what memory holds for it. */
-ImgCacheResult *ic_stages_peek (ImgCacheJob *job, gboolean *is_stale);
+IcPeek ic_stages_peek (ImgCacheJob *job);

@@ -60,6 +60,36 @@ ic_tiers_read_memory (ImgCacheJob *job)
   return rendition;
 }
 
+static gboolean
+may_show (ImgCacheJob *job, const IcRendition *rendition)
+{
+  return rendition != NULL && (ic_tiers_judge (job, rendition->freshness) == IC_USE_NOW ||
+                               ic_freshness_allows_stale (rendition->freshness));
+}
+
+IcPeek
+ic_tiers_peek (ImgCacheJob *job)
+{
+  g_autoptr (IcRendition) same = ic_tiers_read_memory (job);
+
+  if (may_show (job, same))
+    return (IcPeek){ ic_tiers_judge (job, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
+                                                                         : IC_PEEK_STALE,
+                     g_object_ref (same->result) };
+
+  g_autoptr (GArray) sizes = ic_job_uses_memory (job) ? list_sizes (job) : NULL;
+
+  for (guint i = 0; sizes != NULL && i < sizes->len; i++)
+    {
+      const IcSize *size = &g_array_index (sizes, IcSize, i);
+      g_autoptr (IcRendition) other = read_variant (job, size->variant);
+
+      if (may_show (job, other))
+        return (IcPeek){ IC_PEEK_OTHER_SIZE, g_object_ref (other->result), size->fit };
+    }
+  return (IcPeek){ IC_PEEK_NOTHING };
+}
+
 /* The worker reads only those fields of the job that no longer change. */
 typedef struct
 {

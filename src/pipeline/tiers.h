@@ -13,6 +13,8 @@ IcUse ic_tiers_judge (ImgCacheJob *job, const IcFreshness *freshness);
 /* NULL if there is none, or none that the job may use at all. */
 IcRendition *ic_tiers_read_memory (ImgCacheJob *job);
 
+IcPeek ic_tiers_peek (ImgCacheJob *job);
+
 /* Reads the rendition and, unless that can be used at once, the source. Either may be NULL.
  * @done is not called if the job ends first. */
 void ic_tiers_read_disk (ImgCacheJob *job,

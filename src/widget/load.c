@@ -144,6 +144,16 @@ take_preview (IcLoad *self, IcRole role, const IcSpace *space, ImgCacheResult *r
 }
 
 static void
+take_other_size (IcLoad *self, IcRole role, const IcSpace *space, const IcPeek *peek)
+{
+  g_autoptr (IcPicture) picture =
+      ic_picture_new_for_other_size (self->spec, role, space, peek->result, &peek->fit);
+
+  drop_job (self, &self->preview_job);
+  ic_picture_set (&self->status.picture, picture);
+}
+
+static void
 take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
 {
   g_autoptr (IcPicture) picture = ic_picture_new (self->spec, get_role (self), &space, result);
@@ -152,7 +162,8 @@ take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
   if (is_loaded (self))
     picture->natural_size = self->status.picture->natural_size;
   else
-    picture->fades_in = img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY;
+    picture->fades_in = img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY &&
+                        !(self->status.picture != NULL && self->status.picture->is_other_size);
 
   drop_jobs (self);
   self->asked = space;
@@ -232,9 +243,9 @@ get_priority (const IcLoad *self, IcRole role)
 }
 
 static ImgCacheRequest *
-build_request (const IcLoad *self, IcRole role)
+build_request (const IcLoad *self, IcRole role, const IcSpace *space)
 {
-  ImgCacheRequest *request = ic_spec_build_request (self->spec, role, &self->space);
+  ImgCacheRequest *request = ic_spec_build_request (self->spec, role, space);
   ImgCacheCachePolicy policy = request->cache_policy;
 
   request->priority = get_priority (self, role);
@@ -260,26 +271,39 @@ static gboolean
 look_for (IcLoad *self, IcRole role)
 {
   guint round = self->round;
-  g_autoptr (ImgCacheRequest) request = build_request (self, role);
-  gboolean is_stale;
-  g_autoptr (ImgCacheResult) result = ic_manager_peek (get_manager (self), request, &is_stale);
+  /* With no size yet, any copy can stand in, and none is the right one. */
+  gboolean has_size = self->space.scale > 0;
+  IcSpace space = has_size ? self->space : (IcSpace){ .scale = 1 };
+  g_autoptr (ImgCacheRequest) request = build_request (self, role, &space);
+  g_auto (IcPeek) peek = ic_manager_peek (get_manager (self), request);
 
   if (round != self->round)
     return FALSE;
 
-  if (result != NULL && !is_stale && role != IC_ROLE_PREVIEW)
-    take_result (self, self->space, result);
-  else if (result != NULL && is_loading (self))
-    take_preview (self, role, &self->space, result);
+  if (peek.kind == IC_PEEK_HIT && has_size && role != IC_ROLE_PREVIEW)
+    take_result (self, space, peek.result);
+  else if (peek.kind == IC_PEEK_NOTHING || !is_loading (self))
+    return TRUE;
+  else if (peek.kind == IC_PEEK_OTHER_SIZE)
+    take_other_size (self, role, &space, &peek);
+  else
+    take_preview (self, role, &space, peek.result);
   return TRUE;
 }
 
 static gboolean
 look (IcLoad *self)
 {
+  const IcSpec *spec = self->spec;
+
   self->has_looked = TRUE;
   self->looked = self->space;
-  if (self->space.scale == 0 || self->spec->transform_error != NULL)
+  /* Whether a transformed copy may stand in depends on the size. */
+  if (spec->transformer != NULL && is_loading (self) && self->status.picture != NULL &&
+      self->status.picture->is_other_size)
+    ic_picture_set (&self->status.picture, NULL);
+  if (spec->transform_error != NULL || (spec->transformer != NULL && self->space.scale == 0) ||
+      (spec->manager == NULL && !ic_manager_has_default ()))
     return TRUE;
 
   return look_for (self, get_role (self)) &&
@@ -316,7 +340,7 @@ start_main_job (IcLoad *self)
   if (is_loaded (self) && self->status.picture != before)
     return TRUE;
 
-  g_autoptr (ImgCacheRequest) request = build_request (self, get_role (self));
+  g_autoptr (ImgCacheRequest) request = build_request (self, get_role (self), &self->space);
 
   if (self->is_cache_only)
     request->cache_policy = IMG_CACHE_CACHE_POLICY_CACHE_ONLY;
@@ -336,7 +360,7 @@ start_preview_job (IcLoad *self)
       self->preview_job != NULL || self->job == NULL || self->zone != IC_ZONE_VISIBLE)
     return TRUE;
 
-  g_autoptr (ImgCacheRequest) request = build_request (self, IC_ROLE_PREVIEW);
+  g_autoptr (ImgCacheRequest) request = build_request (self, IC_ROLE_PREVIEW, &self->space);
 
   self->preview_space = self->space;
   return start_job (self, request, G_CALLBACK (on_preview_finished), &self->preview_job);

@@ -78,6 +78,36 @@ ic_picture_new (IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult 
 }
 
 IcPicture *
+ic_picture_new_for_other_size (
+    IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult *result, const IcFit *fit)
+{
+  IcPicture *self = ic_picture_new (spec, role, space, result);
+  IcFit wanted = ic_spec_predict_fit (spec, role, space, result);
+  graphene_size_t size = get_texture_size (self);
+  graphene_size_t source = get_source_size (self);
+
+  self->is_other_size = TRUE;
+  size.width *= (float) wanted.width / (float) fit->width;
+  size.height *= (float) wanted.height / (float) fit->height;
+  self->natural_size = compute_natural_size (self, size);
+
+  if (spec->transformer != NULL)
+    graphene_size_scale (&self->layer.size, (float) wanted.width / (float) fit->width,
+                         &self->layer.size);
+  else if (spec->content_fit == GTK_CONTENT_FIT_COVER)
+    graphene_size_init (&self->layer.size, (float) fit->window.width, (float) fit->window.height);
+  else if (source.width > 0 && source.height > 0)
+    {
+      self->layer.size =
+          spec->content_fit == GTK_CONTENT_FIT_SCALE_DOWN ? self->natural_size : source;
+      self->layer.lack =
+          GRAPHENE_SIZE_INIT (1 - fit->window.width / img_cache_result_get_source_width (result),
+                              1 - fit->window.height / img_cache_result_get_source_height (result));
+    }
+  return self;
+}
+
+IcPicture *
 ic_picture_ref (IcPicture *self)
 {
   return g_rc_box_acquire (self);

@@ -17,10 +17,16 @@ typedef struct
 
   IcLayer layer;
   graphene_size_t natural_size;
+  gboolean is_other_size;
   gboolean fades_in; /* until it has done so once */
 } IcPicture;
 
 IcPicture *ic_picture_new (IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult *result);
+
+/* For a rendition that was made for another space, with @fit. It is drawn where its pixels would be
+ * in the right one, and measures as that would. */
+IcPicture *ic_picture_new_for_other_size (
+    IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult *result, const IcFit *fit);
 IcPicture *ic_picture_ref (IcPicture *self);
 void ic_picture_unref (IcPicture *self);
 

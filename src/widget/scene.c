@@ -91,6 +91,8 @@ snapshot_layer (const IcLayer *layer, GtkSnapshot *snapshot, const IcSceneStyle 
   graphene_rect_t place = ic_sizing_place (size, style->size, layer->fit, style->scale);
   graphene_rect_t shown;
 
+  graphene_rect_inset (&place, place.size.width * layer->lack.width / 2,
+                       place.size.height * layer->lack.height / 2);
   graphene_rect_intersection (&place, &(graphene_rect_t){ .size = style->size }, &shown);
 
   GskRoundedRect clip = get_clip (&layer->outline, shown);

@@ -13,6 +13,7 @@ typedef struct
   GtkContentFit fit;
   graphene_size_t size; /* in logical pixels; empty for the paintable's own */
   IcOutline outline;    /* what it is clipped to */
+  graphene_size_t lack; /* the share of each side that a centred crop has cut off */
 } IcLayer;
 
 typedef struct
