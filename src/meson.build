@@ -92,6 +92,7 @@ sources = files(
   'visibility/scale.c',
   'visibility/surveyor.c',
   'visibility/watch.c',
+  'widget/handover.c',
   'widget/init.c',
   'widget/load.c',
   'widget/network.c',

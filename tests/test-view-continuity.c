@@ -167,3 +167,89 @@ TEST (continuity, going_back_in_a_viewer_starts_no_job)
   assert_size (texture_in (view), px (300), px (350));
   g_assert_cmpuint (n_jobs, ==, 0);
 }
+
+static Route *
+start_slow_view (Fixture *f, ImgCacheView **view)
+{
+  Route *route = route_hold (add_photo (f, 64, 64));
+
+  *view = SHOW_VIEW (f, 64, 64, "url", route->url);
+  WAIT_UNTIL (route->n_hits == 1);
+  return route;
+}
+
+static void
+assert_download_was_kept (Route *route, gpointer widget)
+{
+  wait_for_frames (widget, 3);
+  run_for (200);
+  route_release (route);
+  WAIT_FOR_PAINT (widget, 32, 32, RED);
+  g_assert_cmpuint (route->n_hits, ==, 1);
+}
+
+TEST (waste, view_that_is_bound_again_keeps_its_download)
+{
+  ImgCacheView *view;
+  Route *route = start_slow_view (f, &view);
+
+  img_cache_view_set_url (view, NULL);
+  img_cache_view_set_url (view, route->url);
+  img_cache_view_set_content_fit (view, GTK_CONTENT_FIT_COVER);
+  assert_download_was_kept (route, view);
+}
+
+TEST (waste, view_that_moves_to_another_window_keeps_its_download)
+{
+  ImgCacheView *view;
+  Route *route = start_slow_view (f, &view);
+
+  KEEP_OBJECT (g_object_ref (view));
+  gtk_window_destroy (GTK_WINDOW (f->window));
+  show (f, GTK_WIDGET (view), 64, 64);
+  assert_download_was_kept (route, view);
+}
+
+TEST (waste, view_that_replaces_another_takes_over_its_download)
+{
+  ImgCacheView *view;
+  Route *route = start_slow_view (f, &view);
+
+  gtk_window_set_child (GTK_WINDOW (f->window), NULL);
+  /* The app is slow to build what comes next. */
+  g_usleep (150 * G_TIME_SPAN_MILLISECOND);
+  view = view_new (f, 64, 64, "url", route->url, "halign", GTK_ALIGN_START, "valign",
+                   GTK_ALIGN_START, NULL);
+  gtk_window_set_child (GTK_WINDOW (f->window), GTK_WIDGET (view));
+  assert_download_was_kept (route, view);
+}
+
+static void
+give_new_paintable (Fixture *f, GtkWidget *image, const char *url)
+{
+  g_autoptr (GdkPaintable) paintable =
+      g_object_new (IMG_CACHE_TYPE_PAINTABLE, "manager", f->manager, "url", url, NULL);
+
+  gtk_image_set_from_paintable (GTK_IMAGE (image), paintable);
+}
+
+TEST (waste, paintable_that_replaces_another_takes_over_its_download)
+{
+  Route *route = route_hold (add_photo (f, 64, 64));
+  GtkWidget *image = (start_gtk (), g_object_new (GTK_TYPE_IMAGE, "pixel-size", 64, NULL));
+
+  give_new_paintable (f, image, route->url);
+  show (f, image, 64, 64);
+  WAIT_UNTIL (route->n_hits == 1);
+  give_new_paintable (f, image, route->url);
+  assert_download_was_kept (route, image);
+}
+
+TEST (waste, download_that_no_view_takes_over_is_dropped)
+{
+  ImgCacheView *view;
+  Route *route = start_slow_view (f, &view);
+
+  gtk_window_set_child (GTK_WINDOW (f->window), NULL);
+  WAIT_UNTIL (route->n_dropped == 1);
+}

@@ -38,6 +38,7 @@ void
 ic_crew_add (IcCrew *self, ImgCacheJob *job)
 {
   job->crew = self;
+  job->flight->n_crewed++;
   job->seat = g_sequence_insert_sorted (self->jobs, job, compare_jobs, NULL);
   announce (self);
 }
@@ -48,6 +49,7 @@ ic_crew_leave (ImgCacheJob *job)
   if (job->crew == NULL)
     return;
 
+  job->flight->n_crewed--;
   g_clear_pointer (&job->seat, g_sequence_remove);
   announce (g_steal_pointer (&job->crew));
 }

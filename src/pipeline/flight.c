@@ -9,9 +9,13 @@ ic_flight_join (GHashTable *table, const IcKeys *keys)
   IcFlight *self = g_hash_table_lookup (table, keys->edition);
 
   if (self != NULL)
-    return g_rc_box_acquire (self);
+    {
+      self->n_jobs++;
+      return g_rc_box_acquire (self);
+    }
 
   self = g_rc_box_new0 (IcFlight);
+  self->n_jobs = 1;
   self->table = table;
   self->key = g_strdup (keys->source);
   self->edition = g_strdup (keys->edition);
@@ -34,6 +38,7 @@ clear_flight (gpointer data)
 void
 ic_flight_leave (IcFlight *self)
 {
+  self->n_jobs--;
   g_rc_box_release_full (self, clear_flight);
 }
 

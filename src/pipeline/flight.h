@@ -13,6 +13,8 @@ typedef struct
   GHashTable *table; /* the manager's; NULL once the flight is revoked */
   char *key;
   char *edition;
+  guint n_jobs;
+  guint n_crewed; /* those of them that are in a download or a decode */
   GSList *downloads;
   GSList *decodes;
   IcSource *latest; /* the last download, which the disk cache may not have yet */

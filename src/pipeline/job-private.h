@@ -71,6 +71,9 @@ gboolean ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result);
 
 void ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way);
 
+/* Whether another job of its source is still on its way, and may be about to join its work. */
+gboolean ic_job_is_followed (ImgCacheJob *self);
+
 gboolean ic_job_is_local (ImgCacheJob *self);
 gboolean ic_job_uses_memory (ImgCacheJob *self);
 gboolean ic_job_uses_disk (ImgCacheJob *self);

@@ -399,6 +399,12 @@ ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way)
 }
 
 gboolean
+ic_job_is_followed (ImgCacheJob *self)
+{
+  return self->crew != NULL && self->flight->n_jobs > self->flight->n_crewed;
+}
+
+gboolean
 ic_job_is_local (ImgCacheJob *self)
 {
   return IC_IS_LOCAL_LOADER (self->loader);

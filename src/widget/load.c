@@ -5,6 +5,7 @@
 
 #include "base/error-private.h"
 #include "pipeline/job-private.h"
+#include "widget/handover.h"
 #include "widget/network.h"
 #include "widget/sizing.h"
 
@@ -17,6 +18,7 @@ struct IcLoad
   IcFunc on_change;
   gpointer data;
   gboolean is_reload;
+  guint grace_ms; /* for the jobs that it drops */
   guint
       round; /* counts what makes a call that is under way pointless, such as a handler's change */
 
@@ -90,7 +92,7 @@ drop_job (IcLoad *self, ImgCacheJob **place)
     return;
 
   g_signal_handlers_disconnect_by_data (job, self);
-  img_cache_job_cancel (job);
+  ic_handover_add (job, self->grace_ms);
 }
 
 static void
@@ -493,8 +495,9 @@ ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data)
 }
 
 void
-ic_load_free (IcLoad *self)
+ic_load_free (IcLoad *self, guint grace_ms)
 {
+  self->grace_ms = grace_ms;
   self->round++;
   drop_jobs (self);
   load_unref (self);

@@ -25,7 +25,9 @@ typedef struct
 
 /* With @is_reload, the server is asked. */
 IcLoad *ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data);
-void ic_load_free (IcLoad *self);
+
+/* Its jobs go on until the next frame, or for @grace_ms more: see ic_handover_add(). */
+void ic_load_free (IcLoad *self, guint grace_ms);
 
 /* Both are valid until the next call. */
 IcSpec *ic_load_get_spec (IcLoad *self);

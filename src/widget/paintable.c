@@ -238,23 +238,28 @@ on_timer (gpointer data)
   ImgCachePaintable *self = data;
 
   ic_clear_source (&self->timer);
-  if (get_space (self).scale == 0)
-    self->drawn_space.scale = 1;
   reconcile (self);
   return G_SOURCE_REMOVE;
+}
+
+static gboolean
+on_not_drawn (gpointer data)
+{
+  ImgCachePaintable *self = data;
+
+  self->drawn_space.scale = 1;
+  return on_timer (self);
 }
 
 static void
 queue_reconcile (ImgCachePaintable *self)
 {
-  gboolean has_size = get_space (self).scale > 0;
-
   self->is_pending = TRUE;
   ic_clear_source (&self->timer);
   if (self->watch != NULL)
     ic_watch_refresh (self->watch);
   else
-    self->timer = ic_timeout_new (NULL, has_size ? 0 : FIRST_DRAW_MS, on_timer, self);
+    self->timer = ic_timeout_new (NULL, 0, on_timer, self);
 }
 
 static void
@@ -283,12 +288,20 @@ build_spec (ImgCachePaintable *self)
 }
 
 static void
+drop_load (ImgCachePaintable *self, gboolean is_final)
+{
+  /* With no widget there is no frame to wait for. A view's successor may be in any window. */
+  guint grace_ms = self->watch == NULL ? 2 * FIRST_DRAW_MS : is_final ? 1 : 0;
+
+  if (self->load != NULL)
+    ic_load_free (g_steal_pointer (&self->load), grace_ms);
+}
+
+static void
 replace_load (ImgCachePaintable *self, IcSpec *spec, gboolean is_reload)
 {
-  IcLoad *old = self->load;
-
+  drop_load (self, FALSE);
   self->load = ic_load_new (spec, is_reload, on_load_changed, self);
-  g_clear_pointer (&old, ic_load_free);
 }
 
 /* A picture that stays brings its size again. One that was let go, far away, leaves it behind. */
@@ -359,6 +372,9 @@ reconcile (gpointer data)
 
   IcSpace space = get_space (self);
 
+  if (self->watch == NULL && space.scale == 0 && self->timer == NULL &&
+      get_spec (self)->urls[IC_ROLE_MAIN] != NULL)
+    self->timer = ic_timeout_new (NULL, FIRST_DRAW_MS, on_not_drawn, self);
   ic_load_update (self->load, &space, get_zone (self));
   end (self);
 }
@@ -381,8 +397,8 @@ ic_paintable_changed (ImgCachePaintable *self,
     ic_paintable_notify (self, other);
   if (self->load != NULL && is_in_spec (property))
     {
-      follow_properties (self);
       queue_reconcile (self);
+      follow_properties (self);
       look_unless_half_bound (self);
     }
   end (self);
@@ -399,8 +415,8 @@ restart (ImgCachePaintable *self, gboolean is_reload)
 
   begin (self);
   ic_picture_set (&self->painted, self->picture);
-  replace_load (self, spec, is_reload);
   queue_reconcile (self);
+  replace_load (self, spec, is_reload);
   look_unless_half_bound (self);
   end (self);
 }
@@ -517,8 +533,8 @@ img_cache_paintable_dispose (GObject *object)
   ic_network_stop_waiting (self);
   ic_scale_unwatch (self);
   ic_clear_source (&self->timer);
+  drop_load (self, TRUE);
   g_clear_pointer (&self->watch, ic_watch_free);
-  g_clear_pointer (&self->load, ic_load_free);
   g_clear_pointer (&self->painter, ic_painter_free);
   g_clear_pointer (&self->keyed, ic_spec_unref);
   ic_picture_set (&self->picture, NULL);
