@@ -55,6 +55,7 @@ programs = {
   'view-continuity': 'widget',
   'view-lifecycle': 'widget',
   'view-order': 'widget',
+  'view-sizes': 'widget',
   'visibility': 'widget',
 }
 

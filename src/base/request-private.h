@@ -24,6 +24,8 @@ struct _ImgCacheRequest
 
   /* Set by views only. */
   gboolean enlarge; /* a small source grows to the box, so that a radius keeps its meaning */
+  int max_width;    /* for a free side, a limit that crops nothing and is no part of a URL; or 0 */
+  int max_height;
   gboolean trust_immutable; /* REFRESH leaves a fresh `immutable` reply alone (RFC 8246) */
 };
 

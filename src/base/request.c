@@ -321,6 +321,8 @@ img_cache_request_copy (ImgCacheRequest *self)
   g_array_unref (copy->headers);
   copy->headers = ic_headers_copy (self->headers);
   copy->enlarge = self->enlarge;
+  copy->max_width = self->max_width;
+  copy->max_height = self->max_height;
   copy->trust_immutable = self->trust_immutable;
   return copy;
 }

@@ -6,12 +6,20 @@
 IcTarget
 ic_request_get_target (ImgCacheRequest *request, guint64 max_bytes)
 {
-  return (IcTarget){ ic_request_to_pixels (request, request->width),
-                     ic_request_to_pixels (request, request->height),
-                     request->content_fit,
-                     request->enlarge,
-                     request->scale,
-                     max_bytes };
+  gboolean is_limited = request->max_width > 0 || request->max_height > 0;
+  gboolean has_box = request->width > 0 || request->height > 0;
+  GtkContentFit fit = request->content_fit;
+
+  if (is_limited && fit != GTK_CONTENT_FIT_SCALE_DOWN)
+    fit = has_box ? GTK_CONTENT_FIT_CONTAIN : GTK_CONTENT_FIT_SCALE_DOWN;
+  return (IcTarget){
+    ic_request_to_pixels (request, request->width > 0 ? request->width : request->max_width),
+    ic_request_to_pixels (request, request->height > 0 ? request->height : request->max_height),
+    fit,
+    request->enlarge,
+    request->scale,
+    max_bytes
+  };
 }
 
 /* Holds only what changes the pixels, so that requests which differ in the rest share them. */
@@ -40,14 +48,16 @@ describe_target (GString *text, const IcTarget *target, gboolean has_transformer
 }
 
 static void
-expand_url (IcKeys *self, ImgCacheRequest *request, const IcTarget *target)
+expand_url (IcKeys *self, ImgCacheRequest *request)
 {
-  g_autofree char *url = ic_url_expand (request->url, target->width, target->height);
+  int width = ic_request_to_pixels (request, request->width);
+  int height = ic_request_to_pixels (request, request->height);
+  g_autofree char *url = ic_url_expand (request->url, width, height);
   g_autofree char *variant =
       g_strconcat ("source ", strstr (request->url, "{width}") ? "{width}" : "", "x",
                    strstr (request->url, "{height}") ? "{height}" : "", NULL);
 
-  self->source_variant = ic_url_expand (variant, target->width, target->height);
+  self->source_variant = ic_url_expand (variant, width, height);
   ic_set_string (&request->url, url);
 }
 
@@ -69,7 +79,7 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
                                                                             : "");
   self->url = g_strdup (request->url);
   if (request->url != NULL && ic_url_is_template (request->url))
-    expand_url (self, request, &target);
+    expand_url (self, request);
   self->edition = g_strconcat (self->source, "\n", self->source_variant, NULL);
 
   describe_target (variant, &target, transform != NULL);

@@ -44,19 +44,61 @@ get_allocated_space (GtkWidget *widget)
                     ic_scale_get (widget) };
 }
 
+static gboolean
+scrolls_along (GtkWidget *widget, GtkOrientation orientation)
+{
+  GtkScrollable *scrollable = GTK_SCROLLABLE (widget);
+  gboolean is_vertical = orientation == GTK_ORIENTATION_VERTICAL;
+  GtkWidget *parent = gtk_widget_get_parent (widget);
+  GtkAdjustment *adjustment = is_vertical ? gtk_scrollable_get_vadjustment (scrollable)
+                                          : gtk_scrollable_get_hadjustment (scrollable);
+  GtkPolicyType bars[2] = { GTK_POLICY_AUTOMATIC, GTK_POLICY_AUTOMATIC };
+
+  if (adjustment != NULL &&
+      gtk_adjustment_get_upper (adjustment) - gtk_adjustment_get_lower (adjustment) >
+          gtk_adjustment_get_page_size (adjustment))
+    return TRUE;
+
+  /* By default, content gets only its minimum size, and so what can shrink never scrolls. */
+  if (GTK_IS_SCROLLED_WINDOW (parent))
+    gtk_scrolled_window_get_policy (GTK_SCROLLED_WINDOW (parent), &bars[0], &bars[1]);
+  return bars[is_vertical] != GTK_POLICY_NEVER &&
+         (is_vertical ? gtk_scrollable_get_vscroll_policy (scrollable)
+                      : gtk_scrollable_get_hscroll_policy (scrollable)) == GTK_SCROLL_NATURAL;
+}
+
+static int
+find_limit (GtkWidget *widget, GtkOrientation orientation)
+{
+  GtkWidget *window = GTK_WIDGET (gtk_widget_get_native (widget));
+
+  for (; widget != window; widget = gtk_widget_get_parent (widget))
+    if (GTK_IS_SCROLLABLE (widget) && scrolls_along (widget, orientation))
+      return 0;
+  return gtk_widget_get_size (window, orientation);
+}
+
+static IcSpace
+limit_space (GtkWidget *widget, IcSpace space)
+{
+  space.max_width = space.width == 0 ? find_limit (widget, GTK_ORIENTATION_HORIZONTAL) : 0;
+  space.max_height = space.height == 0 ? find_limit (widget, GTK_ORIENTATION_VERTICAL) : 0;
+  return space;
+}
+
 static IcSpace
 find_space (IcWatch *self, const IcReport *report)
 {
   GtkRequisition request = get_size_request (self->widget);
 
   if (report->has_layout && gtk_widget_get_mapped (self->widget))
-    return get_allocated_space (self->widget);
+    return limit_space (self->widget, get_allocated_space (self->widget));
   if (is_twin (self->widget, report->peer))
-    return get_allocated_space (report->peer);
+    return limit_space (self->widget, get_allocated_space (report->peer));
   /* In a row of no height. */
   if (report->has_layout && report->zone == IC_ZONE_VISIBLE)
-    return (IcSpace){ MAX (request.width, 0), MAX (request.height, 0),
-                      ic_scale_get (self->widget) };
+    return limit_space (self->widget, (IcSpace){ MAX (request.width, 0), MAX (request.height, 0),
+                                                 ic_scale_get (self->widget) });
   return self->space;
 }
 

@@ -18,6 +18,10 @@ typedef struct
   int width; /* 0 if only its content can tell */
   int height;
   double scale; /* 0 while nothing is known */
+
+  /* For a side of 0, the most that the window can show; 0 if the widget scrolls along it. */
+  int max_width;
+  int max_height;
 } IcSpace;
 
 /* @func is called after layout and before the paint, when the zone or the space has changed. The
@@ -39,5 +43,6 @@ void ic_watch_set_activity (IcWatch *self, gboolean is_busy, gboolean holds_cont
 static inline gboolean
 ic_space_equal (const IcSpace *a, const IcSpace *b)
 {
-  return a->width == b->width && a->height == b->height && a->scale == b->scale;
+  return a->width == b->width && a->height == b->height && a->scale == b->scale &&
+         a->max_width == b->max_width && a->max_height == b->max_height;
 }

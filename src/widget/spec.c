@@ -126,6 +126,8 @@ set_box (ImgCacheRequest *request, const IcSpec *self, const IcSpace *space)
 {
   request->width = space->width;
   request->height = space->height;
+  request->max_width = space->max_width;
+  request->max_height = space->max_height;
   request->scale = space->scale;
   request->content_fit = self->content_fit;
   request->enlarge = self->transformer != NULL;

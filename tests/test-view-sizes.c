@@ -1,0 +1,77 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* How large a view is, and how large a picture it loads and draws. */
+
+#include "lib/recorder.h"
+
+#define CALM "transition-duration", 0
+
+static const char *
+photo_url (Fixture *f, int width, int height)
+{
+  return server_add (f->server, encode_jpeg (PICTURE (width, height, .colour = RED)))->url;
+}
+
+static void
+note_widest (ImgCacheView *view, GParamSpec *pspec, int *widest)
+{
+  if (img_cache_view_get_result (view) != NULL)
+    *widest = MAX (*widest, gdk_texture_get_width (texture_in (view)));
+}
+
+static GtkWidget *
+scroller_for (gpointer view)
+{
+  GtkWidget *viewport =
+      g_object_new (GTK_TYPE_VIEWPORT, "child", view, "vscroll-policy", GTK_SCROLL_NATURAL, NULL);
+
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
+                       GTK_POLICY_NEVER, NULL);
+}
+
+TEST (sizes, view_with_no_size_decodes_no_more_than_its_window_shows)
+{
+  static const char *const transforms[] = { NULL, "round(8)" };
+  static int widest;
+
+  show (f, (start_gtk (), gtk_label_new ("")), 400, 300);
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (transforms); i++)
+    {
+      ImgCacheView *view =
+          view_new (f, -1, -1, "url", photo_url (f, 2000, 1500), "halign", GTK_ALIGN_CENTER,
+                    "valign", GTK_ALIGN_CENTER, "transform", transforms[i / 2], "content-fit",
+                    i % 2 ? GTK_CONTENT_FIT_COVER : GTK_CONTENT_FIT_CONTAIN, NULL);
+
+      widest = 0;
+      g_signal_connect (view, "notify::result", G_CALLBACK (note_widest), &widest);
+      gtk_window_set_child (GTK_WINDOW (f->window), GTK_WIDGET (view));
+      WAIT_FOR_PAINT (view, 200, 150, RED);
+      g_assert_cmpint (widest, ==, px (400));
+    }
+}
+
+TEST (sizes, small_picture_with_a_transform_is_not_enlarged_to_its_window)
+{
+  ImgCacheView *view = SHOW_VIEW (f, -1, -1, "transform", "round(8)");
+  static int widest;
+
+  g_signal_connect (view, "notify::result", G_CALLBACK (note_widest), &widest);
+  img_cache_view_set_url (view, photo_url (f, 40, 40));
+  WAIT_FOR_PAINT (view, 20, 20, RED);
+  g_assert_cmpint (widest, ==, px (40));
+}
+
+TEST (sizes, window_is_no_limit_along_an_axis_that_scrolls)
+{
+  ImgCacheView *view =
+      view_new (f, -1, -1, "url", photo_url (f, 400, 2000), "valign", GTK_ALIGN_START, NULL);
+  guint n_results = 0;
+
+  g_signal_connect_swapped (view, "notify::result", G_CALLBACK (count_call), &n_results);
+  show (f, scroller_for (view), 200, 200);
+  WAIT_FOR_PAINT (view, 100, 100, RED);
+  assert_size (texture_in (view), px (200), px (1000));
+  g_assert_cmpuint (n_results, ==, 1);
+  g_signal_handlers_disconnect_by_data (view, &n_results);
+}
