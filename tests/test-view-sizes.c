@@ -75,3 +75,42 @@ TEST (sizes, window_is_no_limit_along_an_axis_that_scrolls)
   g_assert_cmpuint (n_results, ==, 1);
   g_signal_handlers_disconnect_by_data (view, &n_results);
 }
+
+static int
+natural_size (gpointer widget, GtkOrientation orientation, int for_size)
+{
+  int natural;
+
+  gtk_widget_measure (widget, orientation, for_size, NULL, &natural, NULL, NULL);
+  return natural;
+}
+
+TEST (sizes, view_measures_like_a_picture)
+{
+  static const int sizes[] = { -1, 0, 1, 100, 333, 5000 };
+  ImgCacheView *view = SHOW_VIEW (f, -1, -1, "url", photo_url (f, 300, 200));
+  g_autoptr (GdkTexture) texture = make_texture (PICTURE (300, 200));
+  g_autoptr (GtkWidget) picture =
+      g_object_ref_sink (gtk_picture_new_for_paintable (GDK_PAINTABLE (texture)));
+
+  WAIT_FOR_STATE (view, LOADED);
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (sizes); i++)
+    g_assert_cmpint (natural_size (view, i % 2, sizes[i / 2]), ==,
+                     natural_size (picture, i % 2, sizes[i / 2]));
+}
+
+TEST (sizes, height_follows_the_width_that_is_drawn)
+{
+  ImgCacheView *view = SHOW_VIEW (f, 100, -1, "url", photo_url (f, 200, 100));
+
+  WAIT_FOR_STATE (view, LOADED);
+  g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 800), ==, 50);
+
+  gtk_widget_set_halign (GTK_WIDGET (view), GTK_ALIGN_FILL);
+  g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 800), ==, 400);
+
+  img_cache_view_set_content_fit (view, GTK_CONTENT_FIT_SCALE_DOWN);
+  WAIT_FOR_STATE (view, LOADED);
+  g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 800), ==, 100);
+  g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 120), ==, 60);
+}

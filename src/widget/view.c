@@ -41,6 +41,9 @@
  * Since: 1.0
  */
 
+/* GTK places widgets with floats, which have no whole numbers beyond this. */
+#define MAX_SIDE (1 << 24)
+
 G_DEFINE_FINAL_TYPE (ImgCacheView, img_cache_view, GTK_TYPE_WIDGET)
 
 enum
@@ -115,6 +118,22 @@ img_cache_view_get_request_mode (GtkWidget *widget)
                                                : GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
+/* How much of @available the picture spans across the side that is measured; -1 for its own. */
+static int
+get_drawn_size (ImgCacheView *self, GtkOrientation measured, int available, int own)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  gboolean is_width = measured == GTK_ORIENTATION_VERTICAL;
+  int request = is_width ? get_size_request (widget).width : get_size_request (widget).height;
+  GtkAlign align = is_width ? gtk_widget_get_halign (widget) : gtk_widget_get_valign (widget);
+
+  /* A size request is also the natural size, which is all that an aligned widget gets. */
+  if (request > 0 && (available < 0 || align != GTK_ALIGN_FILL))
+    available = request;
+  return img_cache_view_get_content_fit (self) == GTK_CONTENT_FIT_SCALE_DOWN ? MIN (available, own)
+                                                                             : available;
+}
+
 static void
 img_cache_view_measure (GtkWidget *widget,
                         GtkOrientation orientation,
@@ -124,24 +143,22 @@ img_cache_view_measure (GtkWidget *widget,
                         int *minimum_baseline,
                         int *natural_baseline)
 {
-  GdkPaintable *paintable = GDK_PAINTABLE (IMG_CACHE_VIEW (widget)->paintable);
+  ImgCacheView *self = IMG_CACHE_VIEW (widget);
   gboolean is_horizontal = orientation == GTK_ORIENTATION_HORIZONTAL;
   GtkRequisition request = get_size_request (widget);
-  gint64 width = gdk_paintable_get_intrinsic_width (paintable);
-  gint64 height = gdk_paintable_get_intrinsic_height (paintable);
+  int width = gdk_paintable_get_intrinsic_width (GDK_PAINTABLE (self->paintable));
+  int height = gdk_paintable_get_intrinsic_height (GDK_PAINTABLE (self->paintable));
   gint64 own = is_horizontal ? width : height;
-  gint64 other = is_horizontal ? height : width;
-
-  if (for_size < 0)
-    for_size = is_horizontal ? request.height : request.width;
+  int other = is_horizontal ? height : width;
+  int drawn = get_drawn_size (self, orientation, for_size, other);
 
   /* GTK raises both to a size request. */
   *minimum = 0;
   if ((is_horizontal ? request.width : request.height) >= 0)
     *natural = 0;
   else
-    *natural = (int) MIN (for_size > 0 && other > 0 ? (for_size * own + other - 1) / other : own,
-                          G_MAXINT16);
+    *natural =
+        (int) MIN (drawn >= 0 && other > 0 ? (drawn * own + other - 1) / other : own, MAX_SIDE);
 }
 
 static void
@@ -231,6 +248,7 @@ img_cache_view_init (ImgCacheView *self)
     { "failed", G_CALLBACK (forward_failed) },
     { "invalidate-contents", G_CALLBACK (gtk_widget_queue_draw) },
     { "invalidate-size", G_CALLBACK (on_size_invalidated) },
+    { "notify::content-fit", G_CALLBACK (on_size_invalidated) },
   };
 
   self->paintable = img_cache_paintable_new ();
@@ -238,6 +256,7 @@ img_cache_view_init (ImgCacheView *self)
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
     g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
                              G_CONNECT_SWAPPED);
+  g_signal_connect (self, "notify::halign", G_CALLBACK (on_size_invalidated), NULL);
 
   /* So that a border radius in CSS shapes the picture. */
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
