@@ -114,3 +114,26 @@ TEST (sizes, height_follows_the_width_that_is_drawn)
   g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 800), ==, 100);
   g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 120), ==, 60);
 }
+
+TEST (sizes, rotated_picture_is_sharp_and_measures_as_it_is_turned)
+{
+  ImgCacheView *view =
+      SHOW_VIEW (f, 100, 200, "url", photo_url (f, 800, 400), "transform", "rotate(90)");
+
+  WAIT_FOR_STATE (view, LOADED);
+  assert_size (texture_in (view), px (100), px (200));
+
+  gtk_widget_set_size_request (GTK_WIDGET (view), 100, -1);
+  g_assert_cmpint (natural_size (view, GTK_ORIENTATION_VERTICAL, 100), ==, 200);
+
+  /* At any angle, no pixel is stretched. */
+  gtk_widget_set_size_request (GTK_WIDGET (view), 100, 200);
+  for (int degrees = 10; degrees < 360; degrees += 40)
+    {
+      img_cache_view_set_transform (view, FORMAT ("rotate(%d)", degrees));
+      WAIT_FOR_STATE (view, LOADED);
+      g_assert_cmpint (MAX (2 * gdk_texture_get_width (texture_in (view)),
+                            gdk_texture_get_height (texture_in (view))),
+                       >=, px (200));
+    }
+}

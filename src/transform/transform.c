@@ -92,3 +92,21 @@ ic_transformer_get_outline (ImgCacheTransformer *transformer)
     }
   return outline;
 }
+
+double
+ic_transformer_get_turn (ImgCacheTransformer *transformer)
+{
+  g_autoptr (GPtrArray) steps = ic_transformer_list_steps (transformer);
+  double degrees = 0;
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      const IcStep *step = ic_builtin_get_step (steps->pdata[i]);
+
+      if (step != NULL && step->kind->apply == ic_step_crop)
+        return 0;
+      if (step != NULL && step->kind->apply == ic_step_rotate)
+        degrees += step->numbers[0];
+    }
+  return degrees * G_PI / 180;
+}

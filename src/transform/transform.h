@@ -47,3 +47,7 @@ typedef struct
 
 /* The shape that the steps give a picture before any of them changes its size. */
 IcOutline ic_transformer_get_outline (ImgCacheTransformer *transformer);
+
+/* How far the steps turn a picture in all, in radians. With a crop among them it is 0: what that
+ * cuts out depends on the size, so the size must not depend on the turn. */
+double ic_transformer_get_turn (ImgCacheTransformer *transformer);

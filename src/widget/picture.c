@@ -28,9 +28,20 @@ get_source_size (const IcPicture *self)
 }
 
 static graphene_size_t
+turn (graphene_size_t size, double radians)
+{
+  /* Rounded, or a quarter turn would leave a trace of the other side, and add a pixel. */
+  double along = round (fabs (cos (radians)) * 1e6) / 1e6;
+  double across = round (fabs (sin (radians)) * 1e6) / 1e6;
+
+  return GRAPHENE_SIZE_INIT (size.width * along + size.height * across,
+                             size.width * across + size.height * along);
+}
+
+static graphene_size_t
 compute_natural_size (const IcPicture *self, graphene_size_t rendition)
 {
-  graphene_size_t size = get_source_size (self);
+  graphene_size_t size = turn (get_source_size (self), self->spec->turn);
   IcSpace fixed;
 
   /* An app's decoder need not state the source's size. */

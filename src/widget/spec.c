@@ -6,6 +6,8 @@
 #include "pipeline/size-index.h"
 #include "transform/transform.h"
 
+#include <math.h>
+
 static char *
 copy_if_set (const char *text)
 {
@@ -26,6 +28,7 @@ ic_spec_new (const IcSpec *values)
   if (self->transformer == NULL && request != NULL)
     g_set_object (&self->transformer, request->transformer);
   self->transform_error = values->transform_error ? g_error_copy (values->transform_error) : NULL;
+  self->turn = self->transformer ? ic_transformer_get_turn (self->transformer) : 0;
   self->content_fit = values->content_fit;
   self->is_watched = values->is_watched;
   self->cache_key = request ? copy_if_set (request->cache_key) : NULL;
@@ -121,22 +124,43 @@ is_same_origin (const char *first, const char *second)
          g_strcmp0 (a->origin, b->origin) == 0;
 }
 
+/* The box for a source that is to fill @space once it has been turned. */
+static IcSpace
+turn_back (const IcSpec *self, IcSpace space)
+{
+  double along = fabs (cos (self->turn));
+  double across = fabs (sin (self->turn));
+  IcSpace fixed;
+
+  if (self->turn == 0 || ic_spec_get_fixed_space (self, &fixed))
+    return space;
+  if (across > along)
+    space = (IcSpace){ space.height, space.width, space.scale, space.max_height, space.max_width };
+
+  /* At a slant, a long picture is shorter than its side. */
+  space.width = (int) round (space.width / fmax (along, across));
+  space.height = (int) round (space.height / fmax (along, across));
+  return space;
+}
+
 static void
 set_box (ImgCacheRequest *request, const IcSpec *self, const IcSpace *space)
 {
-  request->width = space->width;
-  request->height = space->height;
-  request->max_width = space->max_width;
-  request->max_height = space->max_height;
-  request->scale = space->scale;
+  IcSpace box = turn_back (self, *space);
+
+  request->width = box.width;
+  request->height = box.height;
+  request->max_width = box.max_width;
+  request->max_height = box.max_height;
+  request->scale = box.scale;
   request->content_fit = self->content_fit;
   request->enlarge = self->transformer != NULL;
 
   /* Fitted whole into the box, a wide source would give a circle that is too small. */
-  if (space->width > 0 && space->height > 0 && request->content_fit != GTK_CONTENT_FIT_SCALE_DOWN &&
+  if (box.width > 0 && box.height > 0 && request->content_fit != GTK_CONTENT_FIT_SCALE_DOWN &&
       ic_transformer_get_outline (self->transformer).is_circle)
     {
-      request->width = request->height = MIN (space->width, space->height);
+      request->width = request->height = MIN (box.width, box.height);
       request->content_fit = GTK_CONTENT_FIT_COVER;
     }
 }

@@ -30,6 +30,7 @@ typedef struct
   /* The app may change its template in place, so ic_spec_new() notes what says whose picture it is. */
   char *cache_key;
   char *headers;
+  double turn; /* of the transformer */
 } IcSpec;
 
 typedef enum
