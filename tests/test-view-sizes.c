@@ -137,3 +137,35 @@ TEST (sizes, rotated_picture_is_sharp_and_measures_as_it_is_turned)
                        >=, px (200));
     }
 }
+
+TEST (sizes, view_keeps_covering_its_box_while_its_shape_changes)
+{
+  static const char *const transforms[] = { NULL, "round(2)", "blur(1) rotate(90)" };
+  ImgCacheView *view = SHOW_VIEW (f, 100, 100, "url", photo_url (f, 400, 400), "content-fit",
+                                  GTK_CONTENT_FIT_COVER, CALM);
+  Recording *edges[] = { record (view, view, -2, 20), record (view, view, 20, -2) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (transforms); i++)
+    {
+      img_cache_view_set_transform (view, transforms[i]);
+      WAIT_FOR_STATE (view, LOADED);
+      for (int step = 0; step <= 20; step++)
+        {
+          gtk_widget_set_size_request (GTK_WIDGET (view), 50 + 5 * step, 150 - 5 * step);
+          wait_for_frames (view, 0);
+        }
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (edges); i++)
+    g_assert_cmpstr (strstr (recorded (edges[i]), "red"), ==, "red");
+}
+
+TEST (sizes, circle_is_not_cut_while_its_box_changes)
+{
+  ImgCacheView *view = SHOW_VIEW (f, 100, 100, "url", photo_url (f, 400, 400), "content-fit",
+                                  GTK_CONTENT_FIT_COVER, "transform", "circle()", CALM);
+
+  WAIT_FOR_PAINT (view, 50, 50, RED);
+  gtk_widget_set_size_request (GTK_WIDGET (view), 200, 100);
+  wait_for_frames (view, 1);
+  assert_colour (painted_at (view, 40, 50), CLEAR, 0);
+}

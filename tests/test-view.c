@@ -256,7 +256,8 @@ TEST (view, small_changes_of_size_wait_until_it_settles)
     IcResize resize;
   } cases[] = { { 100, TRUE, IC_RESIZE_NEVER },       { 125, FALSE, IC_RESIZE_WHEN_SETTLED },
                 { 126, FALSE, IC_RESIZE_NOW },        { 80, FALSE, IC_RESIZE_NEVER },
-                { 80, TRUE, IC_RESIZE_WHEN_SETTLED }, { 60, FALSE, IC_RESIZE_WHEN_SETTLED } };
+                { 80, TRUE, IC_RESIZE_WHEN_SETTLED }, { 79, TRUE, IC_RESIZE_NOW },
+                { 60, FALSE, IC_RESIZE_WHEN_SETTLED } };
   const IcFit have = { { 0, 0, 800, 800 }, 100, 100 };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

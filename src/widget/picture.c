@@ -59,15 +59,28 @@ compute_natural_size (const IcPicture *self, graphene_size_t rendition)
   return size;
 }
 
+/* Whether the transformer left the picture, which was fitted by @fit, in its shape. */
+static gboolean
+has_kept_shape (const IcPicture *self, const IcFit *fit)
+{
+  GdkTexture *texture = img_cache_result_get_texture (self->result);
+  graphene_size_t fitted = turn (GRAPHENE_SIZE_INIT (fit->width, fit->height), self->spec->turn);
+
+  return !ic_transformer_get_outline (self->spec->transformer).is_circle &&
+         fitted.width == (float) gdk_texture_get_width (texture) &&
+         fitted.height == (float) gdk_texture_get_height (texture);
+}
+
 static IcLayer
-build_layer (const IcPicture *self)
+build_layer (const IcPicture *self, const IcFit *fit)
 {
   IcLayer layer = { .paintable = GDK_PAINTABLE (img_cache_result_get_texture (self->result)),
                     .fit = self->spec->content_fit,
                     .size = get_texture_size (self) };
 
   /* A transformed picture was fitted before it was shaped: cropping it again would cut a circle. */
-  if (self->spec->transformer != NULL && layer.fit != GTK_CONTENT_FIT_SCALE_DOWN)
+  if (self->spec->transformer != NULL && layer.fit != GTK_CONTENT_FIT_SCALE_DOWN &&
+      !has_kept_shape (self, fit))
     layer.fit = GTK_CONTENT_FIT_CONTAIN;
   else if (self->spec->transformer == NULL && layer.fit == GTK_CONTENT_FIT_SCALE_DOWN)
     layer.size = self->natural_size;
@@ -84,7 +97,10 @@ ic_picture_new (IcSpec *spec, IcRole role, const IcSpace *space, ImgCacheResult 
   self->space = *space;
   self->result = g_object_ref (result);
   self->natural_size = compute_natural_size (self, get_texture_size (self));
-  self->layer = build_layer (self);
+
+  IcFit fit = spec->transformer ? ic_spec_predict_fit (spec, role, space, result) : (IcFit){ 0 };
+
+  self->layer = build_layer (self, &fit);
   return self;
 }
 
@@ -101,6 +117,7 @@ ic_picture_new_for_other_size (
   size.width *= (float) wanted.width / (float) fit->width;
   size.height *= (float) wanted.height / (float) fit->height;
   self->natural_size = compute_natural_size (self, size);
+  self->layer = build_layer (self, fit);
 
   if (spec->transformer != NULL)
     graphene_size_scale (&self->layer.size, (float) wanted.width / (float) fit->width,

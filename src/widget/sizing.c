@@ -21,7 +21,8 @@ ic_sizing_decide (const IcFit *have, const IcFit *need, gboolean must_match)
   gboolean is_cropped_anew = fabs (need->window.width / have->window.width - 1) > 0.01 ||
                              fabs (need->window.height / have->window.height - 1) > 0.01;
 
-  if (fmax (x_zoom, y_zoom) > GROWTH_STEP)
+  if (fmax (x_zoom, y_zoom) > GROWTH_STEP ||
+      (must_match && fmax (x_zoom, y_zoom) * GROWTH_STEP < 1))
     return IC_RESIZE_NOW;
   if (fmax (x_zoom, y_zoom) > 1 || fmin (x_zoom, y_zoom) < (must_match ? 1 : SHRINK_STEP) ||
       is_cropped_anew)
