@@ -104,6 +104,7 @@ sources = files(
   'widget/playback.c',
   'widget/scene.c',
   'widget/sizing.c',
+  'widget/slices.c',
   'widget/spec.c',
   'widget/stand-in.c',
   'widget/ticker.c',

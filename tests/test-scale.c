@@ -86,17 +86,7 @@ take_screenshot (Fixture *f)
       return gdk_texture_new_from_filename (path, NULL);
     }
 
-  g_autoptr (GdkPaintable) window = gtk_widget_paintable_new (f->window);
-  GtkSnapshot *snapshot = gtk_snapshot_new ();
-  int width = gtk_widget_get_width (f->window);
-  int height = gtk_widget_get_height (f->window);
-
-  gdk_paintable_snapshot (window, snapshot, width, height);
-
-  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
-
-  return gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (f->window)), node,
-                                      &GRAPHENE_RECT_INIT (0, 0, width, height));
+  return render_window (f);
 }
 
 /* Whether all but the outermost pixels of @texture stand in @screen from @left, @top. */

@@ -169,3 +169,68 @@ TEST (sizes, circle_is_not_cut_while_its_box_changes)
   wait_for_frames (view, 1);
   assert_colour (painted_at (view, 40, 50), CLEAR, 0);
 }
+
+static guint32
+paint_ends (const Picture *self, int x, int y)
+{
+  return x + y < 1000 ? GREEN : x + y >= self->width + self->height - 1000 ? BLUE : RED;
+}
+
+/* Through the window's own renderer, as the user sees it. */
+static void
+assert_screen_is (Fixture *f, guint32 colour)
+{
+  wait_for_frames (f->window, 1);
+
+  g_autoptr (GdkTexture) screen = render_window (f);
+  g_autoptr (GBytes) bytes = download_pixels (screen);
+  const guint32 *pixels = g_bytes_get_data (bytes, NULL);
+
+  for (gsize i = 0; i < 40; i++)
+    for (gsize j = 0; j < 40; j++)
+      {
+        guint32 argb = pixels[i * gdk_texture_get_width (screen) + j];
+
+        assert_colour (argb << 8 | argb >> 24, colour, 4);
+      }
+}
+
+static void
+assert_strip_is_drawn (Fixture *f, GtkAdjustment *adjustment)
+{
+  assert_screen_is (f, GREEN);
+  /* Across the places where it may have been cut. */
+  for (int joint = 4000; joint <= 32000; joint *= 2)
+    {
+      gtk_adjustment_set_value (adjustment, joint - 20);
+      assert_screen_is (f, RED);
+    }
+  gtk_adjustment_set_value (adjustment, 60000);
+  assert_screen_is (f, BLUE);
+}
+
+TEST (sizes, tall_strip_measures_whole_and_is_drawn_to_its_end)
+{
+  ImgCacheView *view = view_new (
+      f, -1, -1, "url", server_add (f->server, encode_png (PICTURE (80, 60000, paint_ends)))->url,
+      CALM, NULL);
+  GtkWidget *scroller = scroller_for (view);
+
+  show (f, scroller, 80, 200);
+  WAIT_UNTIL (gtk_widget_get_height (GTK_WIDGET (view)) == 60000);
+  WAIT_UNTIL (gdk_texture_get_height (texture_in (view)) == 60000);
+  assert_strip_is_drawn (f, gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)));
+}
+
+TEST (sizes, wide_strip_is_drawn_to_its_end)
+{
+  ImgCacheView *view = view_new (
+      f, 60000, 80, "url",
+      server_add (f->server, encode_png (PICTURE (60000, 80, paint_ends)))->url, CALM, NULL);
+  GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "vscrollbar-policy",
+                                      GTK_POLICY_NEVER, NULL);
+
+  show (f, scroller, 200, 80);
+  WAIT_FOR_STATE (view, LOADED);
+  assert_strip_is_drawn (f, gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (scroller)));
+}

@@ -11,6 +11,14 @@ pixels_quark (void)
   return g_quark_from_static_string ("img-cache-pixels");
 }
 
+static GdkMemoryFormat
+get_format (int width, int height, GBytes *pixels)
+{
+  return g_bytes_get_size (pixels) == (guint64) width * height * 3
+             ? GDK_MEMORY_R8G8B8
+             : GDK_MEMORY_R8G8B8A8_PREMULTIPLIED;
+}
+
 GdkTexture *
 ic_texture_from_pixels (int width, int height, GBytes *pixels)
 {
@@ -20,9 +28,8 @@ ic_texture_from_pixels (int width, int height, GBytes *pixels)
   if (width <= 0 || height <= 0 || (size != count * 3 && size != count * 4))
     return NULL;
 
-  GdkTexture *texture = gdk_memory_texture_new (
-      width, height, size == count * 3 ? GDK_MEMORY_R8G8B8 : GDK_MEMORY_R8G8B8A8_PREMULTIPLIED,
-      pixels, size / height);
+  GdkTexture *texture = gdk_memory_texture_new (width, height, get_format (width, height, pixels),
+                                                pixels, size / height);
 
   /* GTK offers no way back to a memory texture's bytes but a copy. */
   g_object_set_qdata_full (G_OBJECT (texture), pixels_quark (), g_bytes_ref (pixels),
@@ -48,6 +55,13 @@ GBytes *
 ic_texture_peek_pixels (GdkTexture *texture)
 {
   return g_object_get_qdata (G_OBJECT (texture), pixels_quark ());
+}
+
+GdkMemoryFormat
+ic_texture_get_format (GdkTexture *texture)
+{
+  return get_format (gdk_texture_get_width (texture), gdk_texture_get_height (texture),
+                     ic_texture_peek_pixels (texture));
 }
 
 gsize

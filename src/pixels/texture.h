@@ -15,5 +15,9 @@ GdkTexture *ic_texture_from_pixels (int width, int height, GBytes *pixels);
 
 /* The pixels of a texture that was made here, or NULL for any other. */
 GBytes *ic_texture_peek_pixels (GdkTexture *texture);
+
+/* The layout of those pixels. */
+GdkMemoryFormat ic_texture_get_format (GdkTexture *texture);
+
 gsize ic_texture_get_cost (GdkTexture *texture);
 IcBitmap *ic_texture_to_bitmap (GdkTexture *texture, GError **error);

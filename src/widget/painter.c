@@ -5,6 +5,7 @@
 
 #include "widget/playback.h"
 #include "widget/sizing.h"
+#include "widget/slices.h"
 #include "widget/stand-in.h"
 #include "widget/ticker.h"
 
@@ -188,6 +189,8 @@ show_picture (IcPainter *self, IcPicture *picture)
   gboolean continues = self->shown != NULL && ic_picture_has_same_source (self->shown, picture);
   gboolean fades = picture->fades_in && picture->layer.paintable != self->scene.current.paintable;
 
+  /* A renderer makes a fade in a buffer, which cannot be that large either. */
+  fades &= !ic_needs_slices (picture->layer.paintable);
   picture->fades_in = FALSE;
   if (!continues)
     ic_playback_rewind (&self->playback);

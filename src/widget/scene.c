@@ -5,6 +5,7 @@
 
 #include "visibility/scale.h"
 #include "widget/sizing.h"
+#include "widget/slices.h"
 
 #define BAR_HEIGHT 4
 #define BAR_MAX_WIDTH 160
@@ -108,6 +109,8 @@ snapshot_layer (const IcLayer *layer, GtkSnapshot *snapshot, const IcSceneStyle 
         GTK_SYMBOLIC_PAINTABLE (paintable), snapshot, place.size.width, place.size.height,
         (GdkRGBA[]){ style->foreground, style->foreground, style->foreground, style->foreground },
         4);
+  else if (ic_needs_slices (paintable))
+    ic_snapshot_slices (snapshot, GDK_TEXTURE (paintable), place.size, style->scale);
   else
     gdk_paintable_snapshot (paintable, snapshot, place.size.width, place.size.height);
   gtk_snapshot_restore (snapshot);

@@ -256,3 +256,19 @@ is_still (GtkWidget *widget)
   run_for (300);
   return gdk_frame_clock_get_frame_counter (clock) == before;
 }
+
+GdkTexture *
+render_window (Fixture *f)
+{
+  g_autoptr (GdkPaintable) window = gtk_widget_paintable_new (f->window);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  int width = gtk_widget_get_width (f->window);
+  int height = gtk_widget_get_height (f->window);
+
+  gdk_paintable_snapshot (window, snapshot, width, height);
+
+  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
+
+  return gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (f->window)), node,
+                                      &GRAPHENE_RECT_INIT (0, 0, width, height));
+}

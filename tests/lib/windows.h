@@ -22,6 +22,9 @@ ImgCacheView *show_view (Fixture *f, ImgCacheView *view);
 
 /* Premultiplied, from the widget's last frame. */
 guint32 painted_at (gpointer widget, int x, int y);
+
+/* The last frame, drawn again by the window's renderer at a scale of 1. */
+GdkTexture *render_window (Fixture *f);
 void wait_for_frames (gpointer widget, int count);
 
 /* Whether its window draws no frame for a while. */
