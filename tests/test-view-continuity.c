@@ -253,3 +253,13 @@ TEST (waste, download_that_no_view_takes_over_is_dropped)
   gtk_window_set_child (GTK_WINDOW (f->window), NULL);
   WAIT_UNTIL (route->n_dropped == 1);
 }
+
+TEST (waste, reload_does_not_take_over_a_stalled_download)
+{
+  ImgCacheView *view;
+  Route *route = start_slow_view (f, &view);
+
+  route->is_held = FALSE;
+  img_cache_view_reload (view);
+  WAIT_FOR_PAINT (view, 32, 32, RED);
+}

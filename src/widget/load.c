@@ -556,7 +556,11 @@ ic_load_cancel (IcLoad *self)
   if (!is_loading (self))
     return;
 
+  g_autoptr (ImgCacheJob) job = self->job ? g_object_ref (self->job) : NULL;
+
   self->round++;
   self->status.lacks_network = FALSE;
   end_without_picture (self, IMG_CACHE_STATE_EMPTY);
+  if (job != NULL)
+    img_cache_job_cancel (job);
 }

@@ -42,5 +42,5 @@ void ic_load_look (IcLoad *self, const IcSpace *space);
 /* Starts, lowers or drops the jobs, and lets go of a picture that is far. */
 void ic_load_update (IcLoad *self, const IcSpace *space, IcZone zone);
 
-/* Makes a load that is LOADING EMPTY. */
+/* Makes a load that is LOADING EMPTY. No other load takes over its download. */
 void ic_load_cancel (IcLoad *self);

@@ -411,13 +411,18 @@ restart (ImgCachePaintable *self, gboolean is_reload)
   if (self->load == NULL)
     return;
 
-  g_autoptr (IcSpec) spec = build_spec (self);
-
   begin (self);
   ic_picture_set (&self->painted, self->picture);
-  queue_reconcile (self);
-  replace_load (self, spec, is_reload);
-  look_unless_half_bound (self);
+  /* The download may be the one that has stalled. */
+  ic_load_cancel (self->load);
+  if (self->load != NULL)
+    {
+      g_autoptr (IcSpec) spec = build_spec (self);
+
+      queue_reconcile (self);
+      replace_load (self, spec, is_reload);
+      look_unless_half_bound (self);
+    }
   end (self);
 }
 
