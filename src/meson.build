@@ -1,4 +1,5 @@
 sources = files(
+  'base/animation-frames.c',
   'base/animation.c',
   'base/error.c',
   'base/freshness.c',

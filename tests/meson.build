@@ -52,6 +52,7 @@ programs = {
   'transformer': 'core',
   'urls': 'core',
   'view': 'widget',
+  'view-animation': 'widget',
   'view-continuity': 'widget',
   'view-lifecycle': 'widget',
   'view-order': 'widget',

@@ -12,6 +12,7 @@ struct _ImgCacheMemoryEntry
   char *key;
   char *variant;
   guint64 cost;
+  gboolean keeps_frames; /* of its animation */
   ImgCacheResult *result;
   guint64 version; /* of the source that it was made from */
   IcFreshness *freshness;

@@ -18,6 +18,9 @@
  * Since: 1.0
  */
 
+/* An animation whose frames take no more than this is decoded only once. */
+#define MAX_KEPT_FRAME_BYTES (4 * IC_MIB)
+
 G_DEFINE_FINAL_TYPE (ImgCacheMemoryEntry, img_cache_memory_entry, G_TYPE_OBJECT)
 
 enum
@@ -38,6 +41,8 @@ img_cache_memory_entry_finalize (GObject *object)
 
   g_free (self->key);
   g_free (self->variant);
+  if (self->keeps_frames)
+    ic_animation_release_frames (img_cache_result_get_animation (self->result));
   g_clear_object (&self->result);
   g_clear_pointer (&self->freshness, ic_freshness_unref);
 
@@ -121,6 +126,24 @@ img_cache_memory_entry_init (ImgCacheMemoryEntry *self)
 {
 }
 
+/* They are charged before they exist, since the cost of an entry never changes. Any of them may be
+ * transparent, and take four bytes a pixel. */
+static void
+keep_frames_if_small (ImgCacheMemoryEntry *self, ImgCacheAnimation *animation)
+{
+  GdkTexture *first = img_cache_result_get_texture (self->result);
+  guint64 frame_bytes =
+      (guint64) gdk_texture_get_width (first) * gdk_texture_get_height (first) * 4;
+  guint64 n_others = MAX (img_cache_animation_get_n_frames (animation), 1) - 1;
+
+  if (frame_bytes > MAX_KEPT_FRAME_BYTES || n_others * frame_bytes > MAX_KEPT_FRAME_BYTES)
+    return;
+
+  self->cost += n_others * frame_bytes;
+  self->keeps_frames = TRUE;
+  ic_animation_keep_frames (animation);
+}
+
 ImgCacheMemoryEntry *
 ic_memory_entry_new (const char *key,
                      const char *variant,
@@ -138,6 +161,8 @@ ic_memory_entry_new (const char *key,
                (animation ? ic_animation_get_cost (animation) : 0);
   self->version = version;
   self->freshness = ic_freshness_ref (freshness);
+  if (animation != NULL)
+    keep_frames_if_small (self, animation);
   return self;
 }
 

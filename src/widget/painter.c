@@ -31,7 +31,7 @@ struct IcPainter
   /* What it draws. */
   IcPicture *shown;
   IcScene scene;
-  IcPlayback playback;
+  IcPlayback *playback;
   IcTicker ticker;
   gboolean was_drawn; /* since the last tick */
   graphene_size_t drawn_size;
@@ -44,32 +44,51 @@ is_seen (const IcPainter *self)
 }
 
 static void
-schedule_tick (gpointer data)
+schedule_tick (IcPainter *self)
 {
-  IcPainter *self = data;
-  gint64 when = self->scene.fade_length > 0 ? 0 : ic_playback_get_due (&self->playback);
+  gint64 when = self->scene.fade_length > 0 ? 0 : ic_playback_get_due (self->playback);
 
   ic_ticker_schedule (&self->ticker, is_seen (self) ? when : -1);
+}
+
+/* Until the frame is there at a new size, the one of the old size stays. */
+static void
+show_frame (IcPainter *self)
+{
+  GdkPaintable *frame = GDK_PAINTABLE (ic_playback_get_frame (self->playback));
+
+  if (frame == NULL || frame == self->scene.current.paintable)
+    return;
+
+  IcLayer layer = self->shown->layer;
+
+  layer.paintable = frame;
+  ic_scene_replace (&self->scene, &layer);
+  self->has_changed = TRUE;
+}
+
+static void
+on_frame_ready (gpointer data)
+{
+  IcPainter *self = data;
+
+  show_frame (self);
+  schedule_tick (self);
+  if (self->has_changed)
+    self->on_change (self->data);
 }
 
 static void
 on_tick (gpointer data, gint64 now)
 {
   IcPainter *self = data;
-  g_autoptr (GdkTexture) frame = ic_playback_advance (&self->playback, now);
-  IcLayer layer = self->scene.current;
 
-  if (frame != NULL || self->scene.fade_length > 0)
-    {
-      self->was_drawn = FALSE;
-      self->has_changed = TRUE;
-    }
-  layer.paintable = GDK_PAINTABLE (frame);
-  if (frame != NULL)
-    ic_scene_replace (&self->scene, &layer);
+  self->has_changed |= self->scene.fade_length > 0;
   ic_scene_advance (&self->scene, now);
-  schedule_tick (self);
-  self->on_change (self->data);
+  ic_playback_advance (self->playback, now);
+  show_frame (self);
+  self->was_drawn &= !self->has_changed;
+  on_frame_ready (self);
 }
 
 static void
@@ -93,7 +112,7 @@ ic_painter_new (IcFunc on_change, gpointer data)
   self->data = data;
   self->progress = -1;
   self->stand_in = ic_stand_in_new (on_stand_in_changed, self);
-  self->playback = (IcPlayback){ .on_frame_ready = schedule_tick, .data = self };
+  self->playback = ic_playback_new (on_frame_ready, self);
   self->ticker = (IcTicker){ .func = on_tick, .data = self };
   return self;
 }
@@ -101,7 +120,7 @@ ic_painter_new (IcFunc on_change, gpointer data)
 void
 ic_painter_free (IcPainter *self)
 {
-  ic_playback_rewind (&self->playback);
+  ic_playback_free (self->playback);
   ic_ticker_schedule (&self->ticker, -1);
   ic_scene_clear (&self->scene);
   ic_stand_in_free (self->stand_in);
@@ -179,7 +198,7 @@ show_stand_in (IcPainter *self)
   IcLayer layer = ic_stand_in_get_layer (self->stand_in, self->fit, &outline, self->is_visible);
 
   self->has_changed |= layer.paintable != self->scene.current.paintable;
-  ic_playback_rewind (&self->playback);
+  ic_playback_set_result (self->playback, NULL, FALSE);
   ic_scene_show (&self->scene, &layer, 0);
 }
 
@@ -192,14 +211,19 @@ show_picture (IcPainter *self, IcPicture *picture)
   /* A renderer makes a fade in a buffer, which cannot be that large either. */
   fades &= !ic_needs_slices (picture->layer.paintable);
   picture->fades_in = FALSE;
-  if (!continues)
-    ic_playback_rewind (&self->playback);
-  ic_playback_set_animation (&self->playback, img_cache_result_get_animation (picture->result));
+  ic_playback_set_result (self->playback, picture->result, continues);
+
+  IcLayer layer = picture->layer;
+
+  if (img_cache_result_get_animation (picture->result) != NULL)
+    layer.paintable = GDK_PAINTABLE (ic_playback_get_frame (self->playback));
+  if (layer.paintable == NULL)
+    return;
 
   if (continues && !fades)
-    ic_scene_replace (&self->scene, &picture->layer);
+    ic_scene_replace (&self->scene, &layer);
   else
-    ic_scene_show (&self->scene, &picture->layer, fades ? get_fade_length (self) : 0);
+    ic_scene_show (&self->scene, &layer, fades ? get_fade_length (self) : 0);
 }
 
 void
@@ -215,7 +239,8 @@ ic_painter_commit (IcPainter *self)
     show_picture (self, self->wanted);
   ic_picture_set (&self->shown, self->wanted);
 
-  ic_playback_set_running (&self->playback, self->plays && self->is_visible);
+  ic_playback_set_running (self->playback, self->plays && self->is_visible);
+  show_frame (self);
   if (!self->is_visible && self->scene.fade_length > 0)
     {
       ic_scene_advance (&self->scene, G_MAXINT64);

@@ -1,0 +1,206 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What it costs to play animations, and that they keep their place. */
+
+#include "lib/recorder.h"
+
+#define CALM "transition-duration", 0
+
+G_DECLARE_FINAL_TYPE (Counter, counter, TEST, COUNTER, ImgCacheTransformer)
+
+/* Counts the frames that are made. */
+struct _Counter
+{
+  ImgCacheTransformer parent_instance;
+  int count;
+};
+
+G_DEFINE_FINAL_TYPE (Counter, counter, IMG_CACHE_TYPE_TRANSFORMER)
+
+static char *
+counter_get_key (ImgCacheTransformer *self)
+{
+  return g_strdup ("counter");
+}
+
+static GdkTexture *
+counter_transform (ImgCacheTransformer *self,
+                   GdkTexture *texture,
+                   double scale,
+                   GCancellable *cancellable,
+                   GError **error)
+{
+  g_atomic_int_inc (&TEST_COUNTER (self)->count);
+  return g_object_ref (texture);
+}
+
+static void
+counter_class_init (CounterClass *klass)
+{
+  IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = counter_get_key;
+  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = counter_transform;
+}
+
+static void
+counter_init (Counter *self)
+{
+}
+
+#define N_FRAMES 8
+
+/* Its first frame is red and its last blue. */
+static const char *
+film_url (Fixture *f)
+{
+  Frame frames[N_FRAMES];
+
+  for (int i = 0; i < N_FRAMES; i++)
+    frames[i] = (Frame){ { 0, 0, 8, 8 },
+                         i == 0              ? RED
+                         : i == N_FRAMES - 1 ? BLUE
+                         : i % 2             ? GREEN
+                                             : WHITE,
+                         40 };
+  return server_add (f->server, encode_gif (&(Film){ 8, 8, frames, N_FRAMES, 0 }))->url;
+}
+
+typedef struct
+{
+  Fixture *f;
+  const char *url;
+  Counter *counter;
+  GtkWidget *box;
+} Stage;
+
+static Stage
+stage_new (Fixture *f)
+{
+  Stage stage = { f, film_url (f), KEEP_OBJECT (g_object_new (counter_get_type (), NULL)),
+                  (start_gtk (), gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0)) };
+
+  show (f, stage.box, 400, 32);
+  return stage;
+}
+
+static ImgCacheView *
+add_player (Stage *stage)
+{
+  ImgCacheView *view =
+      view_new (stage->f, 32, 32, "transformer", stage->counter, "url", stage->url, CALM, NULL);
+
+  gtk_box_append (GTK_BOX (stage->box), GTK_WIDGET (view));
+  return view;
+}
+
+/* Counts the frames that are made while @view plays once through. */
+static int
+count_one_play (Stage *stage, ImgCacheView *view)
+{
+  WAIT_FOR_PAINT (view, 16, 16, BLUE);
+  WAIT_UNTIL (!colours_match (painted_at (view, 16, 16), BLUE, 4));
+
+  int before = g_atomic_int_get (&stage->counter->count);
+
+  WAIT_FOR_PAINT (view, 16, 16, BLUE);
+  WAIT_UNTIL (!colours_match (painted_at (view, 16, 16), BLUE, 4));
+  return g_atomic_int_get (&stage->counter->count) - before;
+}
+
+TEST (playback, small_animation_is_decoded_once_for_all_its_views)
+{
+  Stage stage = stage_new (f);
+  ImgCacheView *first = add_player (&stage);
+
+  for (int i = 0; i < 9; i++)
+    add_player (&stage);
+  g_assert_cmpint (count_one_play (&stage, first), ==, 0);
+  g_assert_cmpint (g_atomic_int_get (&stage.counter->count), ==, N_FRAMES);
+}
+
+TEST (playback, kept_frames_count_in_the_memory_cache_and_go_with_it)
+{
+  ImgCacheMemoryCache *cache = img_cache_manager_get_memory_cache (f->manager);
+  Stage stage = stage_new (f);
+  ImgCacheView *view = add_player (&stage);
+
+  g_assert_cmpint (count_one_play (&stage, view), ==, 0);
+  g_assert_cmpuint (img_cache_memory_cache_get_usage (cache), >=,
+                    (guint64) N_FRAMES * px (32) * px (32) * 3);
+
+  img_cache_memory_cache_set_capacity (cache, 1);
+  g_assert_cmpint (count_one_play (&stage, view), >, 0);
+}
+
+TEST (playback, views_that_start_at_different_times_share_frames_that_are_not_kept)
+{
+  Stage stage = stage_new (f);
+  ImgCacheView *first = add_player (&stage);
+
+  img_cache_memory_cache_set_capacity (img_cache_manager_get_memory_cache (f->manager), 1);
+  for (int i = 0; i < 8; i++)
+    {
+      WAIT_FOR_STATE (first, LOADED);
+      run_for (40);
+      add_player (&stage);
+    }
+  /* Alone, a view makes all but the first, give or take the two that it holds ready. */
+  g_assert_cmpint (count_one_play (&stage, first), <=, N_FRAMES + 1);
+}
+
+TEST (playback, animation_keeps_its_frame_at_another_size_playing_or_paused)
+{
+  const Frame frames[] = { { { 0, 0, 400, 400 }, RED, 20 }, { { 0, 0, 400, 400 }, GREEN, 600000 } };
+  ImgCacheView *view =
+      SHOW_VIEW (f, 50, 50, "url",
+                 server_add (f->server, encode_gif (&(Film){ 400, 400, frames, 2, 0 }))->url, CALM);
+
+  WAIT_FOR_PAINT (view, 20, 20, GREEN);
+
+  Recording *recording = record (view, view, 20, 20);
+
+  for (int side = 100; side <= 200; side += 100)
+    {
+      gtk_widget_set_size_request (GTK_WIDGET (view), side, side);
+      WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == px (side));
+      WAIT_UNTIL (is_still (f->window));
+      img_cache_view_set_playing (view, FALSE);
+    }
+  g_assert_cmpstr (recorded (recording), ==, "green");
+}
+
+TEST (playback, animation_goes_on_when_its_row_is_bound_again)
+{
+  const Frame frames[] = { { { 0, 0, 8, 8 }, RED, 20 }, { { 0, 0, 8, 8 }, GREEN, 600000 } };
+  const char *url = server_add (f->server, encode_gif (&(Film){ 8, 8, frames, 2, 0 }))->url;
+  ImgCacheView *view = SHOW_VIEW (f, 50, 50, "url", url, CALM);
+
+  WAIT_FOR_PAINT (view, 20, 20, GREEN);
+
+  Recording *recording = record (view, view, 20, 20);
+
+  img_cache_view_set_url (view, NULL);
+  img_cache_view_set_url (view, url);
+  wait_for_frames (view, 4);
+  g_assert_cmpstr (recorded (recording), ==, "green");
+}
+
+TEST (playback, paintable_that_is_not_drawn_rests)
+{
+  Stage stage = stage_new (f);
+  g_autoptr (GdkPaintable) paintable =
+      g_object_new (IMG_CACHE_TYPE_PAINTABLE, "manager", f->manager, "url", stage.url, CALM, NULL);
+  GtkWidget *image = g_object_new (GTK_TYPE_IMAGE, "paintable", paintable, "pixel-size", 32, NULL);
+  guint n_changes = 0;
+
+  gtk_box_append (GTK_BOX (stage.box), image);
+  WAIT_FOR_PAINT (image, 16, 16, BLUE);
+  gtk_widget_set_visible (image, FALSE);
+  g_signal_connect_swapped (paintable, "invalidate-contents", G_CALLBACK (count_call), &n_changes);
+  run_for (400);
+  g_assert_cmpuint (n_changes, <=, 1);
+
+  gtk_widget_set_visible (image, TRUE);
+  WAIT_UNTIL (n_changes > 3);
+  g_signal_handlers_disconnect_by_data (paintable, &n_changes);
+}
