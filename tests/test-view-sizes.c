@@ -234,3 +234,22 @@ TEST (sizes, wide_strip_is_drawn_to_its_end)
   WAIT_FOR_STATE (view, LOADED);
   assert_strip_is_drawn (f, gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (scroller)));
 }
+
+static void
+grow (gpointer view)
+{
+  int side = MIN (gtk_widget_get_width (view) + 1, 390);
+
+  gtk_widget_set_size_request (view, side, side);
+}
+
+TEST (sizes, view_that_grows_by_a_quarter_loads_again_without_waiting_for_a_pause)
+{
+  ImgCacheView *view = SHOW_VIEW (f, 40, 40, "url", photo_url (f, 400, 400), CALM);
+
+  WAIT_FOR_STATE (view, LOADED);
+  on_each_frame (view, grow, view);
+  grow (view);
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) > px (50));
+  g_assert_cmpint (gdk_texture_get_width (texture_in (view)), <, px (390));
+}

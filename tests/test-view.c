@@ -112,6 +112,30 @@ TEST (view, hash_stands_in_with_the_pictures_outline)
   WAIT_FOR_PAINT (view, 32, 32, CLEAR);
 }
 
+TEST (view, border_radius_clips_the_picture)
+{
+  ImgCacheView *view = SHOW_VIEW (f, 64, 64, "url", url_of (f, RED), "name", "rounded");
+
+  use_css ("#rounded { border-radius: 20px; }");
+  WAIT_FOR_PAINT (view, 32, 32, RED);
+  assert_colour (painted_at (view, 2, 2), CLEAR, 0);
+}
+
+TEST (view, symbolic_placeholder_takes_the_colour_of_the_text_and_keeps_its_size)
+{
+  start_gtk ();
+
+  /* A filled square. */
+  g_autoptr (GtkIconPaintable) icon =
+      gtk_icon_theme_lookup_icon (gtk_icon_theme_get_for_display (gdk_display_get_default ()),
+                                  "media-playback-stop-symbolic", NULL, 16, 1, GTK_TEXT_DIR_LTR, 0);
+  ImgCacheView *view = SHOW_VIEW (f, 64, 64, "placeholder", icon, "name", "green");
+
+  use_css ("#green { color: #0f0; }");
+  WAIT_FOR_PAINT (view, 32, 32, GREEN);
+  assert_colour (painted_at (view, 20, 20), CLEAR, 0);
+}
+
 TEST (view, failure_shows_the_error_paintable_and_reload_tries_again)
 {
   Route *route = server_add (f->server, SOLID (GREEN));

@@ -487,3 +487,112 @@ TEST (visibility, box_from_right_to_left_looks_ahead_leftwards)
 {
   check_right_to_left (f, PLAIN_BOX);
 }
+
+static void
+note_job (GHashTable *jobs, ImgCacheJob *job)
+{
+  g_hash_table_insert (jobs, g_strdup (img_cache_request_get_url (img_cache_job_get_request (job))),
+                       g_object_ref (job));
+}
+
+/* The last job for each URL from now on. */
+static GHashTable *
+note_jobs (Fixture *f)
+{
+  GHashTable *jobs = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
+
+  g_signal_connect_swapped (f->manager, "job-started", G_CALLBACK (note_job), jobs);
+  return keep (jobs, (GDestroyNotify) g_hash_table_unref);
+}
+
+static int
+priority_of (GHashTable *jobs, Route *route)
+{
+  return img_cache_job_get_priority (g_hash_table_lookup (jobs, route->url));
+}
+
+TEST (visibility, look_ahead_has_a_low_priority_until_it_is_seen)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+  GHashTable *jobs = note_jobs (f);
+
+  route_hold (scene->routes[5]);
+  present (scene);
+  WAIT_UNTIL (hits_in_row (scene, 5) == 1);
+  g_assert_cmpint (priority_of (jobs, scene->routes[0]), ==, G_PRIORITY_DEFAULT);
+  g_assert_cmpint (priority_of (jobs, scene->routes[5]), ==, G_PRIORITY_LOW);
+
+  scroll_to_row (scene, 3);
+  WAIT_UNTIL (priority_of (jobs, scene->routes[5]) == G_PRIORITY_DEFAULT);
+}
+
+TEST (visibility, far_view_lets_go_of_its_picture_and_keeps_its_size)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+  ImgCacheView *first = scene->views->pdata[0];
+  int height;
+
+  gtk_widget_set_size_request (GTK_WIDGET (first), TILE, -1);
+  present (scene);
+  WAIT_FOR_STATE (first, LOADED);
+  scroll_to_row (scene, 500);
+  WAIT_FOR_STATE (first, LOADING);
+  gtk_widget_measure (GTK_WIDGET (first), GTK_ORIENTATION_VERTICAL, TILE, NULL, &height, NULL,
+                      NULL);
+  g_assert_cmpint (height, ==, TILE);
+}
+
+TEST (visibility, row_that_is_bound_again_does_not_load_by_its_old_zone)
+{
+  Scene *scene = scene_new (f, PLAIN_BOX);
+  ImgCacheView *first = scene->views->pdata[0];
+  Route *far = server_add (f->server, SOLID (GREEN));
+  GHashTable *jobs = note_jobs (f);
+
+  present (scene);
+  WAIT_UNTIL (hits_in_row (scene, 6) == 1);
+
+  /* As a list does with a row that has left the screen. */
+  gtk_box_reorder_child_after (GTK_BOX (scene->container), GTK_WIDGET (first),
+                               scene->views->pdata[500]);
+  img_cache_view_set_url (first, far->url);
+  WAIT_UNTIL (hits_in_row (scene, 7) == 1);
+  g_assert_false (g_hash_table_contains (jobs, far->url));
+}
+
+static void
+hide_sixth (GtkWidget *view, guint position)
+{
+  gtk_widget_set_visible (view, position != 5);
+}
+
+TEST (visibility, hidden_view_in_a_row_ahead_loads_nothing)
+{
+  Scene *scene = scene_new (f, LIST_VIEW);
+
+  img_cache_manager_set_paused (f->manager, TRUE);
+  present (scene);
+  for_each_view (scene, hide_sixth);
+  wait_for_frames (scene->container, 2);
+  img_cache_manager_set_paused (f->manager, FALSE);
+  WAIT_UNTIL (hits_in_row (scene, 6) == 1);
+  run_for (200);
+  g_assert_cmpuint (hits_in_row (scene, 5), ==, 0);
+}
+
+TEST (visibility, view_loads_in_a_window_that_gets_no_frames)
+{
+  ImgCacheView *view = SHOW_VIEW (f, TILE, TILE, NULL);
+
+  if (g_getenv ("SWAYSOCK") == NULL)
+    {
+      g_test_skip ("Only a Wayland compositor holds frames back.");
+      return;
+    }
+
+  run_program ((const char *[]){ "swaymsg", "-q", "move scratchpad", NULL }, NULL);
+  gtk_widget_add_tick_callback (GTK_WIDGET (view), lay_out_again, NULL, NULL);
+  WAIT_UNTIL (is_still (f->window));
+  img_cache_view_set_url (view, server_add (f->server, SOLID (RED))->url);
+  WAIT_FOR_STATE (view, LOADED);
+}
