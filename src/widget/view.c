@@ -25,9 +25,12 @@
  * pixels. Far from the viewport it lets go of its picture, and is `LOADING` until it comes
  * near again.
  *
+ * Between two frames, its properties can be set in any order: only their last values are
+ * downloaded or painted. A handler of any of its signals may destroy it.
+ *
  * A side with a size request has that as its natural size too, so that rows do not jump.
  * Otherwise the view measures like `GtkPicture`, from the size of the source; `@2x` or
- * `@3x` in the file name divides that.
+ * `@3x` in the file name divides that. With `SCALE_DOWN` it asks for no more than that size.
  *
  * ## CSS nodes
  *
