@@ -263,3 +263,23 @@ TEST (waste, reload_does_not_take_over_a_stalled_download)
   img_cache_view_reload (view);
   WAIT_FOR_PAINT (view, 32, 32, RED);
 }
+
+TEST (continuity, part_of_a_download_does_not_replace_a_whole_copy)
+{
+  RawServer *raw = keep (raw_server_new (), (GDestroyNotify) raw_server_free);
+  g_autoptr (GBytes) body = encode_png (PICTURE (64, 64, paint_noise));
+  const char *head = FORMAT ("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: %zu\r\n\r\n",
+                             g_bytes_get_size (body));
+  g_autoptr (ImgCacheRequest) request =
+      g_object_new (IMG_CACHE_TYPE_REQUEST, "flags", IMG_CACHE_REQUEST_FLAGS_PROGRESSIVE, NULL);
+
+  raw_server_add (raw, head, body, 0, G_MAXSIZE, FALSE);
+  raw_server_add (raw, head, body, 0, g_bytes_get_size (body) * 2 / 3, TRUE);
+  LOAD (f, raw->url, "width", 16, "flags", IMG_CACHE_REQUEST_FLAGS_NO_DISK_CACHE);
+
+  ImgCacheView *view = SHOW_VIEW (f, 64, 64, "request", request, "url", raw->url, CALM);
+
+  WAIT_UNTIL (img_cache_view_get_progress (view) > 0.5);
+  run_for (300);
+  g_assert_cmpuint (painted_at (view, 32, 60) & 0xff, ==, 0xff);
+}

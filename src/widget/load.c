@@ -80,7 +80,13 @@ is_loading (const IcLoad *self)
 static gboolean
 is_loaded (const IcLoad *self)
 {
-  return self->status.state == IMG_CACHE_STATE_LOADED;
+  return self->status.state == IMG_CACHE_STATE_LOADED && self->status.picture != NULL;
+}
+
+static gboolean
+shows_other_size (const IcLoad *self)
+{
+  return self->status.picture != NULL && self->status.picture->is_other_size;
 }
 
 static void
@@ -164,8 +170,8 @@ take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
   if (is_loaded (self))
     picture->natural_size = self->status.picture->natural_size;
   else
-    picture->fades_in = img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY &&
-                        !(self->status.picture != NULL && self->status.picture->is_other_size);
+    picture->fades_in =
+        img_cache_result_get_origin (result) != IMG_CACHE_ORIGIN_MEMORY && !shows_other_size (self);
 
   drop_jobs (self);
   self->asked = space;
@@ -207,7 +213,9 @@ on_finished (IcLoad *self)
 static void
 on_preview (IcLoad *self, ImgCacheResult *result)
 {
-  if (!is_loading (self))
+  gboolean is_partial = img_cache_result_get_origin (result) == IMG_CACHE_ORIGIN_NETWORK;
+
+  if (!is_loading (self) || (is_partial && shows_other_size (self)))
     return;
 
   take_preview (self, get_role (self), &self->asked, result);
@@ -301,8 +309,7 @@ look (IcLoad *self)
   self->has_looked = TRUE;
   self->looked = self->space;
   /* Whether a transformed copy may stand in depends on the size. */
-  if (spec->transformer != NULL && is_loading (self) && self->status.picture != NULL &&
-      self->status.picture->is_other_size)
+  if (spec->transformer != NULL && shows_other_size (self))
     ic_picture_set (&self->status.picture, NULL);
   if (spec->transform_error != NULL || (spec->transformer != NULL && self->space.scale == 0) ||
       (spec->manager == NULL && !ic_manager_has_default ()))
