@@ -50,7 +50,8 @@ struct _ImgCachePaintable
   gboolean is_pending; /* the load has changed, and waits for reconcile() */
   IcPicture *picture;  /* what the painter was given */
   IcPicture *painted;  /* what the last frame showed */
-  IcSpec *keyed;       /* whose URL its cache key last served */
+  char *served_key;    /* the last cache key, and the URL that it served */
+  char *served_url;
 
   IcWatch *watch;      /* NULL if it does not know its widget, */
   IcSpace drawn_space; /* and then goes by how it is drawn, */

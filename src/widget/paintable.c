@@ -328,10 +328,12 @@ follow_properties (ImgCachePaintable *self)
 }
 
 static void
-note_keyed (ImgCachePaintable *self)
+note_served (ImgCachePaintable *self)
 {
-  g_clear_pointer (&self->keyed, ic_spec_unref);
-  self->keyed = ic_spec_ref (get_spec (self));
+  const IcSpec *spec = get_spec (self);
+
+  ic_set_string (&self->served_key, spec->cache_key);
+  ic_set_string (&self->served_url, spec->cache_key ? spec->urls[IC_ROLE_MAIN] : NULL);
 }
 
 /* A row that is bound again gets its URL and its key one after the other. With the new URL and the
@@ -340,18 +342,17 @@ static void
 look_unless_half_bound (ImgCachePaintable *self)
 {
   const IcSpec *spec = get_spec (self);
-  const IcSpec *keyed = self->keyed;
   gboolean has_old_key =
-      keyed->cache_key != NULL && g_strcmp0 (keyed->cache_key, spec->cache_key) == 0;
-  gboolean has_old_url = g_strcmp0 (keyed->urls[IC_ROLE_MAIN], spec->urls[IC_ROLE_MAIN]) == 0;
+      self->served_key != NULL && g_strcmp0 (self->served_key, spec->cache_key) == 0;
+  gboolean has_old_url = g_strcmp0 (self->served_url, spec->urls[IC_ROLE_MAIN]) == 0;
   IcSpace space = get_space (self);
 
   if (spec->urls[IC_ROLE_MAIN] == NULL || (has_old_key && !has_old_url))
     return;
 
   /* A new key with the old URL has not served that one: its own is about to come. */
-  if (!has_old_url || keyed->cache_key == NULL)
-    note_keyed (self);
+  if (!has_old_url)
+    note_served (self);
   ic_load_look (self->load, &space);
 }
 
@@ -366,7 +367,7 @@ reconcile (gpointer data)
     follow_properties (self);
   self->is_pending = FALSE;
   if (get_spec (self)->urls[IC_ROLE_MAIN] != NULL)
-    note_keyed (self);
+    note_served (self);
   if (get_zone (self) == IC_ZONE_FAR)
     ic_picture_set (&self->painted, NULL);
 
@@ -541,7 +542,6 @@ img_cache_paintable_dispose (GObject *object)
   drop_load (self, TRUE);
   g_clear_pointer (&self->watch, ic_watch_free);
   g_clear_pointer (&self->painter, ic_painter_free);
-  g_clear_pointer (&self->keyed, ic_spec_unref);
   ic_picture_set (&self->picture, NULL);
   ic_picture_set (&self->painted, NULL);
 
@@ -568,6 +568,8 @@ img_cache_paintable_finalize (GObject *object)
   g_free (self->transform);
   g_free (self->blurhash);
   g_free (self->thumbhash);
+  g_free (self->served_key);
+  g_free (self->served_url);
   g_clear_error (&self->transform_error);
 
   G_OBJECT_CLASS (img_cache_paintable_parent_class)->finalize (object);
@@ -613,8 +615,10 @@ img_cache_paintable_init (ImgCachePaintable *self)
   self->transition_duration = 200;
   self->playing = TRUE;
   self->painter = ic_painter_new (publish, self);
-  self->keyed = build_spec (self);
-  replace_load (self, self->keyed, FALSE);
+
+  g_autoptr (IcSpec) spec = build_spec (self);
+
+  replace_load (self, spec, FALSE);
 }
 
 /**
