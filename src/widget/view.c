@@ -75,29 +75,6 @@ update_state (ImgCacheView *self)
                                state == IMG_CACHE_STATE_LOADING, -1);
 }
 
-static void
-forward_notify (ImgCacheView *self, GParamSpec *pspec)
-{
-  GParamSpec *own = g_object_class_find_property (G_OBJECT_GET_CLASS (self), pspec->name);
-
-  if (g_str_equal (pspec->name, "state"))
-    update_state (self);
-  if (own != NULL)
-    g_object_notify_by_pspec (G_OBJECT (self), own);
-}
-
-static void
-forward_loaded (ImgCacheView *self, ImgCacheResult *result)
-{
-  g_signal_emit (self, signals[SIGNAL_LOADED], 0, result);
-}
-
-static void
-forward_failed (ImgCacheView *self, GError *error)
-{
-  g_signal_emit (self, signals[SIGNAL_FAILED], 0, error);
-}
-
 static GtkRequisition
 get_size_request (GtkWidget *widget)
 {
@@ -112,6 +89,31 @@ on_size_invalidated (GtkWidget *widget)
 {
   if (get_size_request (widget).width < 0 || get_size_request (widget).height < 0)
     gtk_widget_queue_resize (widget);
+}
+
+static void
+forward_notify (ImgCacheView *self, GParamSpec *pspec)
+{
+  GParamSpec *own = g_object_class_find_property (G_OBJECT_GET_CLASS (self), pspec->name);
+
+  if (g_str_equal (pspec->name, "state"))
+    update_state (self);
+  else if (g_str_equal (pspec->name, "content-fit"))
+    on_size_invalidated (GTK_WIDGET (self));
+  if (own != NULL)
+    g_object_notify_by_pspec (G_OBJECT (self), own);
+}
+
+static void
+forward_loaded (ImgCacheView *self, ImgCacheResult *result)
+{
+  g_signal_emit (self, signals[SIGNAL_LOADED], 0, result);
+}
+
+static void
+forward_failed (ImgCacheView *self, GError *error)
+{
+  g_signal_emit (self, signals[SIGNAL_FAILED], 0, error);
 }
 
 static GtkSizeRequestMode
@@ -177,6 +179,15 @@ img_cache_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
+img_cache_view_notify (GObject *object, GParamSpec *pspec)
+{
+  if (g_str_equal (pspec->name, "halign"))
+    on_size_invalidated (GTK_WIDGET (object));
+  if (G_OBJECT_CLASS (img_cache_view_parent_class)->notify != NULL)
+    G_OBJECT_CLASS (img_cache_view_parent_class)->notify (object, pspec);
+}
+
+static void
 img_cache_view_dispose (GObject *object)
 {
   /* The paintable stays until the end, so that the getters remain safe. */
@@ -208,6 +219,7 @@ img_cache_view_class_init (ImgCacheViewClass *klass)
   gtk_widget_class_set_css_name (widget_class, "imgcacheview");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 
+  object_class->notify = img_cache_view_notify;
   object_class->dispose = img_cache_view_dispose;
   object_class->finalize = img_cache_view_finalize;
   ic_view_install_properties (object_class);
@@ -251,7 +263,6 @@ img_cache_view_init (ImgCacheView *self)
     { "failed", G_CALLBACK (forward_failed) },
     { "invalidate-contents", G_CALLBACK (gtk_widget_queue_draw) },
     { "invalidate-size", G_CALLBACK (on_size_invalidated) },
-    { "notify::content-fit", G_CALLBACK (on_size_invalidated) },
   };
 
   self->paintable = img_cache_paintable_new ();
@@ -259,7 +270,6 @@ img_cache_view_init (ImgCacheView *self)
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
     g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
                              G_CONNECT_SWAPPED);
-  g_signal_connect (self, "notify::halign", G_CALLBACK (on_size_invalidated), NULL);
 
   /* So that a border radius in CSS shapes the picture. */
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
