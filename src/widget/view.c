@@ -107,6 +107,8 @@ forward_notify (ImgCacheView *self, GParamSpec *pspec)
 static void
 forward_loaded (ImgCacheView *self, ImgCacheResult *result)
 {
+  /* Inside g_object_set(), the notification of the state comes only later. */
+  update_state (self);
   g_signal_emit (self, signals[SIGNAL_LOADED], 0, result);
 }
 
