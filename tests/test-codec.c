@@ -420,16 +420,16 @@ TEST (codec, loaders_errors_blame_the_system_or_the_picture)
   const struct
   {
     GQuark domain;
-    const char *message;
     ImgCacheLoadError code;
+    const char *message;
   } errors[] = {
-    { G_FILE_ERROR, "Failed to create file", IMG_CACHE_LOAD_ERROR_FAILED },
-    { G_IO_ERROR, "No space left on device", IMG_CACHE_LOAD_ERROR_FAILED },
-    { GDK_PIXBUF_ERROR, "Could not spawn the following command.", IMG_CACHE_LOAD_ERROR_FAILED },
-    { GDK_PIXBUF_ERROR, "Loader process exited early with status", IMG_CACHE_LOAD_ERROR_FAILED },
-    { GDK_PIXBUF_ERROR, "No image loaders are configured.",
-      IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT },
-    { GDK_PIXBUF_ERROR, "Remote error: XML parse error", IMG_CACHE_LOAD_ERROR_CORRUPT },
+    { G_FILE_ERROR, IMG_CACHE_LOAD_ERROR_FAILED, "Failed to create file" },
+    { G_IO_ERROR, IMG_CACHE_LOAD_ERROR_FAILED, "No space left on device" },
+    { GDK_PIXBUF_ERROR, IMG_CACHE_LOAD_ERROR_FAILED, "Could not spawn the following command." },
+    { GDK_PIXBUF_ERROR, IMG_CACHE_LOAD_ERROR_FAILED, "Loader process exited early with status" },
+    { GDK_PIXBUF_ERROR, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
+      "No image loaders are configured." },
+    { GDK_PIXBUF_ERROR, IMG_CACHE_LOAD_ERROR_CORRUPT, "Remote error: XML parse error" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (errors); i++)

@@ -37,10 +37,10 @@ const IcLoadStatus *ic_load_get_status (IcLoad *self);
 void ic_load_amend (IcLoad *self, IcSpec *spec);
 
 /* Takes what the memory cache holds, and starts nothing. */
-void ic_load_look (IcLoad *self, const IcSpace *space);
+void ic_load_look (IcLoad *load, const IcSpace *space);
 
 /* Starts, lowers or drops the jobs, and lets go of a picture that is far. */
-void ic_load_update (IcLoad *self, const IcSpace *space, IcZone zone);
+void ic_load_update (IcLoad *load, const IcSpace *space, IcZone zone);
 
 /* Makes a load that is LOADING EMPTY. No other load takes over its download. */
 void ic_load_cancel (IcLoad *self);
