@@ -22,6 +22,8 @@ add_project_arguments(
   '-DSOUP_VERSION_MIN_REQUIRED=SOUP_VERSION_3_2',
   '-DSOUP_VERSION_MAX_ALLOWED=SOUP_VERSION_3_2',
   cc.get_supported_arguments(
+    # g_set_object() and its like write through a pointer of another type. gcc 14 acts on that.
+    '-fno-strict-aliasing',
     '-Wno-unused-parameter',
     '-Wno-missing-field-initializers',
     '-Wdate-time',
