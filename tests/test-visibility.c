@@ -157,13 +157,15 @@ check_container (Fixture *f, Kind kind)
 {
   Scene *scene = scene_new (f, kind);
   guint n_visible = 4 * scene->per_row;
+  gint64 start = g_get_monotonic_time ();
 
-  /* The look-ahead waits for the last visible picture. */
+  /* The look-ahead waits for the last visible picture, or for a second. */
   route_hold (scene->routes[0]);
   present (scene);
   WAIT_UNTIL (count_loaded (scene) >= n_visible - 1);
   run_for (300);
-  g_assert_cmpuint (f->server->log->len, <=, n_visible + scene->per_row);
+  if (f->server->log->len > n_visible + scene->per_row)
+    g_assert_cmpint (g_get_monotonic_time () - start, >=, G_TIME_SPAN_SECOND);
   route_release (scene->routes[0]);
   WAIT_UNTIL (hits_in_row (scene, 6) == 1);
   run_for (300);
