@@ -593,15 +593,16 @@ TEST (visibility, view_loads_in_a_window_that_gets_no_frames)
 {
   ImgCacheView *view = SHOW_VIEW (f, TILE, TILE, NULL);
 
-  if (g_getenv ("SWAYSOCK") == NULL)
+  if (g_getenv ("SWAYSOCK") != NULL)
+    run_program ((const char *[]){ "swaymsg", "-q", "move scratchpad", NULL }, NULL);
+  gtk_widget_add_tick_callback (GTK_WIDGET (view), lay_out_again, NULL, NULL);
+  run_for (300);
+  if (!is_still (f->window))
     {
-      g_test_skip ("Only a Wayland compositor holds frames back.");
+      g_test_skip ("This display goes on giving frames to a window that is out of sight.");
       return;
     }
 
-  run_program ((const char *[]){ "swaymsg", "-q", "move scratchpad", NULL }, NULL);
-  gtk_widget_add_tick_callback (GTK_WIDGET (view), lay_out_again, NULL, NULL);
-  WAIT_UNTIL (is_still (f->window));
   img_cache_view_set_url (view, server_add (f->server, SOLID (RED))->url);
   WAIT_FOR_STATE (view, LOADED);
 }
