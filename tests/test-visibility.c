@@ -589,13 +589,21 @@ TEST (visibility, hidden_view_in_a_row_ahead_loads_nothing)
   g_assert_cmpuint (hits_in_row (scene, 5), ==, 0);
 }
 
+/* GTK waits for the compositor only after a frame that differs from the last. */
+static gboolean
+flicker (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  gtk_widget_set_opacity (widget, gdk_frame_clock_get_frame_counter (clock) % 2 ? 1 : 0.5);
+  return G_SOURCE_CONTINUE;
+}
+
 TEST (visibility, view_loads_in_a_window_that_gets_no_frames)
 {
   ImgCacheView *view = SHOW_VIEW (f, TILE, TILE, NULL);
 
   if (g_getenv ("SWAYSOCK") != NULL)
     run_program ((const char *[]){ "swaymsg", "-q", "move scratchpad", NULL }, NULL);
-  gtk_widget_add_tick_callback (GTK_WIDGET (view), lay_out_again, NULL, NULL);
+  gtk_widget_add_tick_callback (f->window, flicker, NULL, NULL);
   run_for (300);
   if (!is_still (f->window))
     {
