@@ -14,6 +14,7 @@ pictures_library = static_library(
 harness_library = static_library(
   'harness',
   'lib/harness.c',
+  'lib/probe.c',
   'lib/recorder.c',
   'lib/server.c',
   'lib/windows.c',

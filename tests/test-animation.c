@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "lib/harness.h"
+#include "lib/probe.h"
 
 #include "codec/format.h"
 #include "codec/frames.h"
@@ -179,49 +180,6 @@ TEST (animation, two_players_cost_one_frames_work_each)
   g_assert_cmpuint (n_frames_read, ==, 600);
 }
 
-G_DECLARE_FINAL_TYPE (Gate, gate, TEST, GATE, ImgCacheTransformer)
-
-/* Holds its worker until it is opened. */
-struct _Gate
-{
-  ImgCacheTransformer parent_instance;
-  int n_held;
-  int is_open;
-};
-
-G_DEFINE_FINAL_TYPE (Gate, gate, IMG_CACHE_TYPE_TRANSFORMER)
-
-static char *
-gate_get_key (ImgCacheTransformer *self)
-{
-  return g_strdup ("gate");
-}
-
-static GdkTexture *
-gate_transform (ImgCacheTransformer *self,
-                GdkTexture *texture,
-                double scale,
-                GCancellable *cancellable,
-                GError **error)
-{
-  g_atomic_int_inc (&TEST_GATE (self)->n_held);
-  while (!g_atomic_int_get (&TEST_GATE (self)->is_open))
-    g_usleep (G_TIME_SPAN_MILLISECOND);
-  return g_object_ref (texture);
-}
-
-static void
-gate_class_init (GateClass *klass)
-{
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = gate_get_key;
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = gate_transform;
-}
-
-static void
-gate_init (Gate *self)
-{
-}
-
 TEST (animation, frames_come_while_long_decodes_hold_every_worker)
 {
   const char *url = server_add (f->server, encode_gif (FILM (0)))->url;
@@ -229,17 +187,18 @@ TEST (animation, frames_come_while_long_decodes_hold_every_worker)
     animation_of (LOAD (f, url, NULL)),
     animation_of (LOAD (f, url, "transformer", parse ("round(2)"))),
   };
-  Gate *gate = KEEP_OBJECT (g_object_new (gate_get_type (), NULL));
+  Probe *gate = probe_new (FALSE);
   int n_workers = (int) g_get_num_processors ();
 
+  gate->is_closed = TRUE;
   for (int i = 0; i < n_workers; i++)
     start (f, server_add (f->server, SOLID (RED))->url, "transformer", gate, NULL);
-  WAIT_UNTIL (g_atomic_int_get (&gate->n_held) == n_workers);
+  WAIT_UNTIL (g_atomic_int_get (&gate->n_begun) == n_workers);
 
   for (gsize i = 0; i < G_N_ELEMENTS (animations); i++)
     assert_pixel (
         KEEP_OBJECT (img_cache_animation_decode_frame_finish (
             animations[i], AWAIT (img_cache_animation_decode_frame_async, animations[i], 1), NULL)),
         4, 4, GREEN);
-  g_atomic_int_set (&gate->is_open, TRUE);
+  g_atomic_int_set (&gate->is_closed, FALSE);
 }

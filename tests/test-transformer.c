@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "lib/harness.h"
+#include "lib/probe.h"
 
 static GdkTexture *
 apply (const char *text, const Picture *picture, double scale)
@@ -173,50 +174,10 @@ TEST (transformer, colour_steps_keep_alpha)
                  0x00ff80ff);
 }
 
-/* Notes its thread, and gives the picture back. */
-G_DECLARE_FINAL_TYPE (Spy, spy, TEST, SPY, ImgCacheTransformer)
-
-struct _Spy
-{
-  ImgCacheTransformer parent_instance;
-  GThread *thread;
-};
-
-G_DEFINE_FINAL_TYPE (Spy, spy, IMG_CACHE_TYPE_TRANSFORMER)
-
-static char *
-spy_get_key (ImgCacheTransformer *self)
-{
-  return g_strdup ("spy");
-}
-
-static GdkTexture *
-spy_transform (ImgCacheTransformer *self,
-               GdkTexture *texture,
-               double scale,
-               GCancellable *cancellable,
-               GError **error)
-{
-  TEST_SPY (self)->thread = g_thread_self ();
-  return g_object_ref (texture);
-}
-
-static void
-spy_class_init (SpyClass *klass)
-{
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = spy_get_key;
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = spy_transform;
-}
-
-static void
-spy_init (Spy *self)
-{
-}
-
 TEST (transformer, each_step_runs_on_the_thread_it_asks_for)
 {
-  Spy *on_main = KEEP_OBJECT (g_object_new (spy_get_type (), "main-thread", TRUE, NULL));
-  Spy *on_worker = KEEP_OBJECT (g_object_new (spy_get_type (), NULL));
+  Probe *on_main = probe_new (TRUE);
+  Probe *on_worker = probe_new (FALSE);
   ImgCacheTransformer *pipeline = KEEP_OBJECT (img_cache_transformer_new_pipeline (
       (gpointer) (gpointer[]){ parse ("circle() tint(blue)"), on_main, on_worker }, 3));
 

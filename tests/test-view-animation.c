@@ -3,49 +3,10 @@
 
 /* What it costs to play animations, and that they keep their place. */
 
+#include "lib/probe.h"
 #include "lib/recorder.h"
 
 #define CALM "transition-duration", 0
-
-G_DECLARE_FINAL_TYPE (Counter, counter, TEST, COUNTER, ImgCacheTransformer)
-
-/* Counts the frames that are made. */
-struct _Counter
-{
-  ImgCacheTransformer parent_instance;
-  int count;
-};
-
-G_DEFINE_FINAL_TYPE (Counter, counter, IMG_CACHE_TYPE_TRANSFORMER)
-
-static char *
-counter_get_key (ImgCacheTransformer *self)
-{
-  return g_strdup ("counter");
-}
-
-static GdkTexture *
-counter_transform (ImgCacheTransformer *self,
-                   GdkTexture *texture,
-                   double scale,
-                   GCancellable *cancellable,
-                   GError **error)
-{
-  g_atomic_int_inc (&TEST_COUNTER (self)->count);
-  return g_object_ref (texture);
-}
-
-static void
-counter_class_init (CounterClass *klass)
-{
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = counter_get_key;
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = counter_transform;
-}
-
-static void
-counter_init (Counter *self)
-{
-}
 
 #define N_FRAMES 8
 
@@ -69,14 +30,14 @@ typedef struct
 {
   Fixture *f;
   const char *url;
-  Counter *counter;
+  Probe *counter; /* of the frames that are made */
   GtkWidget *box;
 } Stage;
 
 static Stage
 stage_new (Fixture *f)
 {
-  Stage stage = { f, film_url (f), KEEP_OBJECT (g_object_new (counter_get_type (), NULL)),
+  Stage stage = { f, film_url (f), probe_new (FALSE),
                   (start_gtk (), gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0)) };
 
   show (f, stage.box, 400, 32);
@@ -100,11 +61,11 @@ count_one_play (Stage *stage, ImgCacheView *view)
   WAIT_FOR_PAINT (view, 16, 16, BLUE);
   WAIT_UNTIL (!colours_match (painted_at (view, 16, 16), BLUE, 4));
 
-  int before = g_atomic_int_get (&stage->counter->count);
+  int before = g_atomic_int_get (&stage->counter->n_begun);
 
   WAIT_FOR_PAINT (view, 16, 16, BLUE);
   WAIT_UNTIL (!colours_match (painted_at (view, 16, 16), BLUE, 4));
-  return g_atomic_int_get (&stage->counter->count) - before;
+  return g_atomic_int_get (&stage->counter->n_begun) - before;
 }
 
 TEST (playback, small_animation_is_decoded_once_for_all_its_views)
@@ -115,7 +76,7 @@ TEST (playback, small_animation_is_decoded_once_for_all_its_views)
   for (int i = 0; i < 9; i++)
     add_player (&stage);
   g_assert_cmpint (count_one_play (&stage, first), ==, 0);
-  g_assert_cmpint (g_atomic_int_get (&stage.counter->count), ==, N_FRAMES);
+  g_assert_cmpint (g_atomic_int_get (&stage.counter->n_begun), ==, N_FRAMES);
 }
 
 TEST (playback, kept_frames_count_in_the_memory_cache_and_go_with_it)
