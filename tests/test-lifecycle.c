@@ -2,6 +2,9 @@
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "lib/harness.h"
+#include "lib/probe.h"
+
+#include <unistd.h>
 
 #define N_SOURCES 6
 
@@ -235,6 +238,48 @@ TEST (lifecycle, process_can_exit_with_work_in_flight)
                                                     photo->url, drawing->url, NULL },
                                   NULL),
                      ==, "");
+}
+
+static Probe *probe_at_exit;
+
+/* Runs when those of the libraries do. After pixman's, a worker that draws an SVG crashes. */
+__attribute__ ((destructor)) static void
+check_that_no_worker_draws (void)
+{
+  if (probe_at_exit != NULL &&
+      g_atomic_int_get (&probe_at_exit->n_begun) != g_atomic_int_get (&probe_at_exit->n_ended))
+    _exit (1);
+}
+
+static gpointer
+open_probe_soon (gpointer data)
+{
+  g_usleep (100 * G_TIME_SPAN_MILLISECOND);
+  g_atomic_int_set (&probe_at_exit->is_closed, FALSE);
+  return NULL;
+}
+
+CHILD (exit_while_drawing)
+{
+  static Fixture f;
+
+  f.manager = manager_new_in (args[0]);
+  probe_at_exit = probe_new (FALSE);
+  probe_at_exit->is_closed = TRUE;
+  start (&f, args[1], "transformer", probe_at_exit, NULL);
+  WAIT_UNTIL (g_atomic_int_get (&probe_at_exit->n_begun) == 1);
+  g_thread_unref (g_thread_new (NULL, open_probe_soon, NULL));
+  return 0;
+}
+
+TEST (lifecycle, exit_waits_for_a_worker_that_draws)
+{
+  int status;
+
+  run_program ((const char *[]){ own_path (), "--exit_while_drawing", f->folder,
+                                 server_add (f->server, SOLID (RED))->url, NULL },
+               &status);
+  g_assert_cmpint (status, ==, 0);
 }
 
 static void

@@ -6,11 +6,17 @@
 #include "base/lock.h"
 #include "base/util.h"
 
+#include <unistd.h>
+
+#define MAX_WAIT_AT_EXIT (2 * G_TIME_SPAN_SECOND)
+
 typedef struct
 {
   const char *name;
   guint max_threads; /* 0 is one per core */
+  gboolean draws;    /* its tasks use libraries that exit() takes apart */
   guint n_threads;
+  guint n_running;
   guint n_idle;
   GSequence *waiting;
   IcCond wake;
@@ -28,10 +34,13 @@ struct IcTask
 };
 
 static IcLock lock = IC_LOCK_INIT;
+static IcCond drawn = IC_COND_INIT;
+static gboolean is_exiting;
+static pid_t owner; /* the process that has the threads, which a forked one is not */
 static guint64 next_serial;
 static Lane lanes[IC_N_LANES] = {
-  [IC_LANE_DECODE] = { "imgcache-decode", 0, .wake = IC_COND_INIT },
-  [IC_LANE_FRAME] = { "imgcache-frame", 0, .wake = IC_COND_INIT },
+  [IC_LANE_DECODE] = { "imgcache-decode", 0, TRUE, .wake = IC_COND_INIT },
+  [IC_LANE_FRAME] = { "imgcache-frame", 0, TRUE, .wake = IC_COND_INIT },
   [IC_LANE_READ] = { "imgcache-read", 1, .wake = IC_COND_INIT },
   [IC_LANE_LOCAL] = { "imgcache-local", 2, .wake = IC_COND_INIT },
   [IC_LANE_WRITE] = { "imgcache-write", 1, .wake = IC_COND_INIT },
@@ -80,14 +89,42 @@ wait_for_task (Lane *lane)
   IC_LOCKED (&lock);
 
   lane->n_idle++;
-  while (g_sequence_is_empty (lane->waiting))
+  while (g_sequence_is_empty (lane->waiting) || (is_exiting && lane->draws))
     pthread_cond_wait (&lane->wake, &lock);
   lane->n_idle--;
+  lane->n_running++;
 
   IcTask *task = g_sequence_get (g_sequence_get_begin_iter (lane->waiting));
 
   g_sequence_remove (g_steal_pointer (&task->place));
   return task;
+}
+
+static void
+leave_lane (Lane *lane)
+{
+  IC_LOCKED (&lock);
+
+  lane->n_running--;
+  if (is_exiting)
+    pthread_cond_signal (&drawn);
+}
+
+/* exit() runs this before the destructors of the libraries. pixman's frees what cairo draws with. */
+static void
+stop_drawing (void)
+{
+  gint64 deadline = g_get_monotonic_time () + MAX_WAIT_AT_EXIT;
+
+  if (getpid () != owner)
+    return;
+
+  IC_LOCKED (&lock);
+
+  is_exiting = TRUE;
+  for (int i = 0; i < IC_N_LANES; i++)
+    while (lanes[i].draws && lanes[i].n_running > 0 && g_get_monotonic_time () < deadline)
+      ic_cond_wait_for (&drawn, &lock, deadline - g_get_monotonic_time ());
 }
 
 static gpointer
@@ -98,6 +135,7 @@ serve_lane (gpointer lane)
       IcTask *task = wait_for_task (lane);
 
       task->run (task->data);
+      leave_lane (lane);
       end_task (task);
     }
   return NULL;
@@ -114,6 +152,11 @@ ic_task_start (
 
   IC_LOCKED (&lock);
 
+  if (owner == 0 && lane->draws)
+    {
+      owner = getpid ();
+      (void) atexit (stop_drawing);
+    }
   if (lane->waiting == NULL)
     lane->waiting = g_sequence_new (NULL);
   if (lane->max_threads == 0)

@@ -265,7 +265,7 @@ run_program (const char *const *argv, int *status)
   if (status != NULL)
     *status = g_subprocess_get_status (child);
   else if (!g_subprocess_get_successful (child))
-    g_error ("%s failed: %s", argv[0], output);
+    g_error ("%s ended with status %d: %s", argv[0], g_subprocess_get_status (child), output);
   return keep (output, g_free);
 }
 
