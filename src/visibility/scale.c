@@ -23,7 +23,11 @@ typedef enum
 static GQuark
 state_quark (void)
 {
-  return g_quark_from_static_string ("img-cache-surface-state");
+  static GQuark quark;
+
+  if (quark == 0)
+    quark = g_quark_from_static_string ("img-cache-surface-state");
+  return quark;
 }
 
 static SurfaceState

@@ -19,22 +19,17 @@ struct IcWatch
   graphene_point_t snap;
 };
 
-static GtkRequisition
-get_size_request (GtkWidget *widget)
-{
-  GtkRequisition request;
-
-  gtk_widget_get_size_request (widget, &request.width, &request.height);
-  return request;
-}
-
 static gboolean
 is_twin (GtkWidget *widget, GtkWidget *peer)
 {
-  return peer != NULL && G_OBJECT_TYPE (peer) == G_OBJECT_TYPE (widget) &&
-         gtk_widget_get_mapped (peer) &&
-         get_size_request (peer).width == get_size_request (widget).width &&
-         get_size_request (peer).height == get_size_request (widget).height;
+  if (peer == NULL || G_OBJECT_TYPE (peer) != G_OBJECT_TYPE (widget) ||
+      !gtk_widget_get_mapped (peer))
+    return FALSE;
+
+  GtkRequisition own = ic_widget_get_size_request (widget);
+  GtkRequisition other = ic_widget_get_size_request (peer);
+
+  return own.width == other.width && own.height == other.height;
 }
 
 static IcSpace
@@ -89,17 +84,18 @@ limit_space (GtkWidget *widget, IcSpace space)
 static IcSpace
 find_space (IcWatch *self, const IcReport *report)
 {
-  GtkRequisition request = get_size_request (self->widget);
-
   if (report->has_layout && gtk_widget_get_mapped (self->widget))
     return limit_space (self->widget, get_allocated_space (self->widget));
   if (is_twin (self->widget, report->peer))
     return limit_space (self->widget, get_allocated_space (report->peer));
+  if (!report->has_layout || report->zone != IC_ZONE_VISIBLE)
+    return self->space;
+
   /* In a row of no height. */
-  if (report->has_layout && report->zone == IC_ZONE_VISIBLE)
-    return limit_space (self->widget, (IcSpace){ MAX (request.width, 0), MAX (request.height, 0),
-                                                 ic_scale_get (self->widget) });
-  return self->space;
+  GtkRequisition request = ic_widget_get_size_request (self->widget);
+
+  return limit_space (self->widget, (IcSpace){ MAX (request.width, 0), MAX (request.height, 0),
+                                               ic_scale_get (self->widget) });
 }
 
 /* GTK moves a widget without drawing it again, which can leave it between device pixels. */
@@ -196,13 +192,16 @@ ic_watch_get_zone (IcWatch *self)
 IcSpace
 ic_watch_get_space (IcWatch *self)
 {
-  GtkRequisition request = get_size_request (self->widget);
   IcSpace space = self->space;
 
-  if (space.scale == 0 && (request.width <= 0 || request.height <= 0))
-    return space;
   if (space.scale == 0)
-    space = (IcSpace){ request.width, request.height };
+    {
+      GtkRequisition request = ic_widget_get_size_request (self->widget);
+
+      if (request.width <= 0 || request.height <= 0)
+        return space;
+      space = (IcSpace){ request.width, request.height };
+    }
   space.scale = ic_scale_get (self->widget);
   return space;
 }

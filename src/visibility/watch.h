@@ -46,3 +46,13 @@ ic_space_equal (const IcSpace *a, const IcSpace *b)
   return a->width == b->width && a->height == b->height && a->scale == b->scale &&
          a->max_width == b->max_width && a->max_height == b->max_height;
 }
+
+/* -1 for a side that has none. */
+static inline GtkRequisition
+ic_widget_get_size_request (GtkWidget *widget)
+{
+  GtkRequisition request;
+
+  gtk_widget_get_size_request (widget, &request.width, &request.height);
+  return request;
+}

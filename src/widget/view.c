@@ -4,6 +4,7 @@
 #include "widget/view-private.h"
 
 #include "visibility/scale.h"
+#include "visibility/watch.h"
 #include "widget/overlay.h"
 #include "widget/paintable.h"
 
@@ -75,19 +76,11 @@ update_state (ImgCacheView *self)
                                state == IMG_CACHE_STATE_LOADING, -1);
 }
 
-static GtkRequisition
-get_size_request (GtkWidget *widget)
-{
-  GtkRequisition request;
-
-  gtk_widget_get_size_request (widget, &request.width, &request.height);
-  return request;
-}
-
 static void
 on_size_invalidated (GtkWidget *widget)
 {
-  if (get_size_request (widget).width < 0 || get_size_request (widget).height < 0)
+  if (ic_widget_get_size_request (widget).width < 0 ||
+      ic_widget_get_size_request (widget).height < 0)
     gtk_widget_queue_resize (widget);
 }
 
@@ -121,8 +114,8 @@ forward_failed (ImgCacheView *self, GError *error)
 static GtkSizeRequestMode
 img_cache_view_get_request_mode (GtkWidget *widget)
 {
-  return get_size_request (widget).height >= 0 ? GTK_SIZE_REQUEST_CONSTANT_SIZE
-                                               : GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+  return ic_widget_get_size_request (widget).height >= 0 ? GTK_SIZE_REQUEST_CONSTANT_SIZE
+                                                         : GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 /* How much of @available the picture spans across the side that is measured; -1 for its own. */
@@ -131,7 +124,8 @@ get_drawn_size (ImgCacheView *self, GtkOrientation measured, int available, int 
 {
   GtkWidget *widget = GTK_WIDGET (self);
   gboolean is_width = measured == GTK_ORIENTATION_VERTICAL;
-  int request = is_width ? get_size_request (widget).width : get_size_request (widget).height;
+  int request = is_width ? ic_widget_get_size_request (widget).width
+                         : ic_widget_get_size_request (widget).height;
   GtkAlign align = is_width ? gtk_widget_get_halign (widget) : gtk_widget_get_valign (widget);
 
   /* A size request is also the natural size, which is all that an aligned widget gets. */
@@ -152,7 +146,7 @@ img_cache_view_measure (GtkWidget *widget,
 {
   ImgCacheView *self = IMG_CACHE_VIEW (widget);
   gboolean is_horizontal = orientation == GTK_ORIENTATION_HORIZONTAL;
-  GtkRequisition request = get_size_request (widget);
+  GtkRequisition request = ic_widget_get_size_request (widget);
   int width = gdk_paintable_get_intrinsic_width (GDK_PAINTABLE (self->paintable));
   int height = gdk_paintable_get_intrinsic_height (GDK_PAINTABLE (self->paintable));
   gint64 own = is_horizontal ? width : height;
