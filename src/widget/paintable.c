@@ -1,7 +1,6 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "visibility/scale.h"
 /* The one place that decides and emits. A setter makes a new load, which may look in memory but
  * starts nothing; reconcile() updates it before the next paint. Calls go one way, from here to the
  * load and the painter, and end() tells the app what came of them. */
@@ -363,7 +362,7 @@ reconcile (gpointer data)
 
   begin (self);
   /* The app may have changed its template in place, after the setter. */
-  if (self->is_pending)
+  if (self->is_pending && self->request != NULL)
     follow_properties (self);
   self->is_pending = FALSE;
   if (get_spec (self)->urls[IC_ROLE_MAIN] != NULL)
