@@ -18,7 +18,7 @@ struct IcPainter
   /* What it was told. */
   IcPicture *wanted;
   graphene_size_t natural_size;
-  IcStandIn *stand_in;
+  IcStandIn *stand_in; /* NULL until it is given one */
   GtkContentFit fit;
   ImgCacheTransformer *transformer;
   double progress;
@@ -111,7 +111,6 @@ ic_painter_new (IcFunc on_change, gpointer data)
   self->on_change = on_change;
   self->data = data;
   self->progress = -1;
-  self->stand_in = ic_stand_in_new (on_stand_in_changed, self);
   self->playback = ic_playback_new (on_frame_ready, self);
   self->ticker = (IcTicker){ .func = on_tick, .data = self };
   return self;
@@ -123,7 +122,7 @@ ic_painter_free (IcPainter *self)
   ic_playback_free (self->playback);
   ic_ticker_schedule (&self->ticker, -1);
   ic_scene_clear (&self->scene);
-  ic_stand_in_free (self->stand_in);
+  g_clear_pointer (&self->stand_in, ic_stand_in_free);
   ic_picture_set (&self->wanted, NULL);
   ic_picture_set (&self->shown, NULL);
   g_clear_object (&self->transformer);
@@ -141,7 +140,11 @@ ic_painter_set_widget (IcPainter *self, GtkWidget *widget)
 void
 ic_painter_set_look (IcPainter *self, const IcLook *look)
 {
+  if (self->stand_in == NULL && (look->stand_in || look->thumbhash || look->blurhash))
+    self->stand_in = ic_stand_in_new (on_stand_in_changed, self);
+
   gboolean has_new_stand_in =
+      self->stand_in != NULL &&
       ic_stand_in_set (self->stand_in, look->stand_in, look->thumbhash, look->blurhash);
 
   has_new_stand_in |= g_set_object (&self->transformer, look->transformer);
@@ -176,7 +179,9 @@ ic_painter_forget_size (IcPainter *self)
 graphene_size_t
 ic_painter_get_natural_size (IcPainter *self)
 {
-  return self->natural_size.width > 0 ? self->natural_size : ic_stand_in_get_size (self->stand_in);
+  return self->natural_size.width > 0 || self->stand_in == NULL
+             ? self->natural_size
+             : ic_stand_in_get_size (self->stand_in);
 }
 
 static guint
@@ -195,7 +200,9 @@ static void
 show_stand_in (IcPainter *self)
 {
   IcOutline outline = ic_transformer_get_outline (self->transformer);
-  IcLayer layer = ic_stand_in_get_layer (self->stand_in, self->fit, &outline, self->is_visible);
+  IcLayer layer =
+      self->stand_in ? ic_stand_in_get_layer (self->stand_in, self->fit, &outline, self->is_visible)
+                     : (IcLayer){ NULL };
 
   self->has_changed |= layer.paintable != self->scene.current.paintable;
   ic_playback_set_result (self->playback, NULL, FALSE);
