@@ -85,8 +85,9 @@ on_size_invalidated (GtkWidget *widget)
 }
 
 static void
-forward_notify (ImgCacheView *self, GParamSpec *pspec)
+forward_notify (ImgCacheView *view, GParamSpec *pspec)
 {
+  g_autoptr (ImgCacheView) self = g_object_ref (view);
   GParamSpec *own = g_object_class_find_property (G_OBJECT_GET_CLASS (self), pspec->name);
 
   if (g_str_equal (pspec->name, "state"))
@@ -98,16 +99,20 @@ forward_notify (ImgCacheView *self, GParamSpec *pspec)
 }
 
 static void
-forward_loaded (ImgCacheView *self, ImgCacheResult *result)
+forward_loaded (ImgCacheView *view, ImgCacheResult *result)
 {
+  g_autoptr (ImgCacheView) self = g_object_ref (view);
+
   /* Inside g_object_set(), the notification of the state comes only later. */
   update_state (self);
   g_signal_emit (self, signals[SIGNAL_LOADED], 0, result);
 }
 
 static void
-forward_failed (ImgCacheView *self, GError *error)
+forward_failed (ImgCacheView *view, GError *error)
 {
+  g_autoptr (ImgCacheView) self = g_object_ref (view);
+
   g_signal_emit (self, signals[SIGNAL_FAILED], 0, error);
 }
 
@@ -186,7 +191,7 @@ img_cache_view_notify (GObject *object, GParamSpec *pspec)
 static void
 img_cache_view_dispose (GObject *object)
 {
-  /* The paintable stays until the end, so that the getters remain safe. */
+  /* The paintable stays until the end, so that the getters remain safe. Its handlers go now. */
   g_object_run_dispose (G_OBJECT (IMG_CACHE_VIEW (object)->paintable));
 
   G_OBJECT_CLASS (img_cache_view_parent_class)->dispose (object);
@@ -264,8 +269,7 @@ img_cache_view_init (ImgCacheView *self)
   self->paintable = img_cache_paintable_new ();
   ic_paintable_watch (self->paintable, GTK_WIDGET (self));
   for (gsize i = 0; i < G_N_ELEMENTS (forwards); i++)
-    g_signal_connect_object (self->paintable, forwards[i].signal, forwards[i].handler, self,
-                             G_CONNECT_SWAPPED);
+    g_signal_connect_swapped (self->paintable, forwards[i].signal, forwards[i].handler, self);
 
   /* So that a border radius in CSS shapes the picture. */
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
