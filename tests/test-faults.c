@@ -4,7 +4,7 @@
 #include "lib/harness.h"
 
 #include "base/http-fields.h"
-#include "pipeline/faults.h"
+#include "pipeline/retry.h"
 
 #define OK "HTTP/1.1 200 OK\r\nConnection: close\r\n"
 #define ALL G_MAXSIZE
@@ -175,13 +175,13 @@ TEST (faults, retry_delay_doubles_with_jitter)
   GError status = { IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS, NULL };
   GError refused = { G_IO_ERROR, G_IO_ERROR_CONNECTION_REFUSED, NULL };
 
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 500, IC_ABSENT, 0, 0), ==, 187);
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 408, IC_ABSENT, 2, 1), ==, 1250);
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 503, IC_ABSENT, 99, 0.5), ==, 8000);
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 429, 30, 0, 0), ==, 30000);
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 429, 31, 0, 0), ==, IC_NO_RETRY);
-  g_assert_cmpint (ic_fault_get_retry_delay (&status, 404, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
-  g_assert_cmpint (ic_fault_get_retry_delay (&refused, 0, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
+  g_assert_cmpint (ic_retry_get_delay (&status, 500, IC_ABSENT, 0, 0), ==, 187);
+  g_assert_cmpint (ic_retry_get_delay (&status, 408, IC_ABSENT, 2, 1), ==, 1250);
+  g_assert_cmpint (ic_retry_get_delay (&status, 503, IC_ABSENT, 99, 0.5), ==, 8000);
+  g_assert_cmpint (ic_retry_get_delay (&status, 429, 30, 0, 0), ==, 30000);
+  g_assert_cmpint (ic_retry_get_delay (&status, 429, 31, 0, 0), ==, IC_NO_RETRY);
+  g_assert_cmpint (ic_retry_get_delay (&status, 404, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
+  g_assert_cmpint (ic_retry_get_delay (&refused, 0, IC_ABSENT, 0, 0), ==, IC_NO_RETRY);
 }
 
 TEST (faults, broken_download_resumes_whatever_the_server_answers)

@@ -7,10 +7,10 @@
 
 typedef struct
 {
-  IcCrew crew;
+  IcJobGroup group;
   IcDecodeDoneFunc done;
   ImgCacheManager *manager;
-  IcFlight *flight; /* NULL once no job can join */
+  IcActiveSource *active; /* NULL once no job can join */
   IcSource *source;
   char *variant;
   IcRender *render;
@@ -19,16 +19,16 @@ typedef struct
 static void
 retire (Decode *self)
 {
-  if (self->flight != NULL)
-    self->flight->decodes = g_slist_remove (self->flight->decodes, self);
-  self->flight = NULL;
+  if (self->active != NULL)
+    self->active->decodes = g_slist_remove (self->active->decodes, self);
+  self->active = NULL;
 }
 
 static void
-on_crew_changed (gpointer data)
+on_group_changed (gpointer data)
 {
   Decode *self = data;
-  ImgCacheJob *first = ic_crew_peek (&self->crew);
+  ImgCacheJob *first = ic_job_group_peek (&self->group);
 
   if (first != NULL)
     {
@@ -56,12 +56,12 @@ on_rendered (gpointer data)
 
   retire (self);
   ic_manager_count_undecoded (manager, -(gint64) g_bytes_get_size (source->bytes));
-  while ((job = ic_crew_dismiss_next (&self->crew)) != NULL)
+  while ((job = ic_job_group_dismiss_next (&self->group)) != NULL)
     {
       self->done (job, rendition, outcome);
       g_object_unref (job);
     }
-  ic_crew_clear (&self->crew);
+  ic_job_group_clear (&self->group);
   g_free (self->variant);
 }
 
@@ -78,30 +78,30 @@ ic_decode_join (ImgCacheJob *job, IcDecodeDoneFunc done)
 {
   const char *variant = job->goal == IC_JOB_SOURCE ? "check" : job->keys.rendition_variant;
 
-  for (GSList *l = job->flight->decodes; l != NULL; l = l->next)
+  for (GSList *l = job->active->decodes; l != NULL; l = l->next)
     {
       Decode *other = l->data;
 
       if (is_same_source (other->source, job->source) && g_str_equal (other->variant, variant))
         {
-          ic_crew_add (&other->crew, job);
+          ic_job_group_add (&other->group, job);
           return;
         }
     }
 
   Decode *self = g_new0 (Decode, 1);
 
-  ic_crew_init (&self->crew, on_crew_changed, self);
+  ic_job_group_init (&self->group, on_group_changed, self);
   self->done = done;
   self->manager = g_object_ref (job->manager);
-  self->flight = job->flight;
+  self->active = job->active;
   self->source = ic_source_ref (job->source);
   self->variant = g_strdup (variant);
   self->render = ic_render_new (job->source->bytes, job->manager->decoders, &job->options,
                                 job->goal == IC_JOB_SOURCE ? NULL : job->request->transformer);
-  job->flight->decodes = g_slist_prepend (job->flight->decodes, self);
+  job->active->decodes = g_slist_prepend (job->active->decodes, self);
   ic_manager_count_undecoded (job->manager, (gint64) g_bytes_get_size (job->source->bytes));
-  ic_crew_add (&self->crew, job);
+  ic_job_group_add (&self->group, job);
   ic_render_start (self->render, job->priority, job->manager->mailbox, on_rendered, self);
 }
 

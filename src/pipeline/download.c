@@ -5,7 +5,7 @@
 
 #include "loader/http-loader.h"
 #include "loader/transfer.h"
-#include "pipeline/faults.h"
+#include "pipeline/retry.h"
 
 /* How often progress is reported and the pace is checked. */
 #define TICK_MS 250
@@ -17,10 +17,10 @@
 
 typedef struct
 {
-  IcCrew crew;
+  IcJobGroup group;
   const IcDownloadListener *listener;
   ImgCacheManager *manager;
-  IcFlight *flight; /* NULL once the download is over */
+  IcActiveSource *active; /* NULL once the download is over */
   ImgCacheLoader *loader;
   ImgCacheRequest *request;
   IcHeaders *identity;
@@ -29,7 +29,7 @@ typedef struct
   IcFreshness *stored;
   gboolean is_local;
 
-  IcTicket *ticket;
+  IcQueueEntry *entry;
   GSource *timer;       /* the tick while it runs, or the wait before a retry */
   IcTransfer *transfer; /* the running attempt, or the last one */
   gint64 attempt_start;
@@ -50,7 +50,7 @@ clear_download (gpointer data)
 {
   Download *self = data;
 
-  ic_crew_clear (&self->crew);
+  ic_job_group_clear (&self->group);
   g_object_unref (self->loader);
   g_object_unref (self->request);
   g_array_unref (self->identity);
@@ -75,9 +75,9 @@ static void
 stop_attempt (Download *self)
 {
   ic_clear_source (&self->timer);
-  if (self->ticket != NULL && self->transfer != NULL && self->transfer->is_multiplexed)
-    ic_ticket_mark_multiplexed (self->ticket);
-  g_clear_pointer (&self->ticket, ic_ticket_release);
+  if (self->entry != NULL && self->transfer != NULL && self->transfer->is_multiplexed)
+    ic_queue_entry_mark_multiplexed (self->entry);
+  g_clear_pointer (&self->entry, ic_queue_entry_release);
   if (self->transfer != NULL)
     self->transfer->on_end = NULL;
 }
@@ -87,18 +87,18 @@ static void
 retire (Download *self)
 {
   stop_attempt (self);
-  self->flight->downloads = g_slist_remove (self->flight->downloads, self);
-  self->flight = NULL;
+  self->active->downloads = g_slist_remove (self->active->downloads, self);
+  self->active = NULL;
 }
 
 static void
-on_crew_changed (gpointer data)
+on_group_changed (gpointer data)
 {
   Download *self = data;
-  ImgCacheJob *first = ic_crew_peek (&self->crew);
+  ImgCacheJob *first = ic_job_group_peek (&self->group);
 
-  if (first != NULL && self->ticket != NULL)
-    ic_ticket_set_priority (self->ticket, first->priority);
+  if (first != NULL && self->entry != NULL)
+    ic_queue_entry_set_priority (self->entry, first->priority);
   if (first != NULL)
     return;
 
@@ -114,9 +114,9 @@ finish (Download *self)
   ImgCacheJob *job;
 
   if (self->outcome.source != NULL)
-    ic_flight_set_latest (self->flight, self->outcome.source);
+    ic_active_source_set_latest (self->active, self->outcome.source);
   retire (self);
-  while ((job = ic_crew_dismiss_next (&self->crew)) != NULL)
+  while ((job = ic_job_group_dismiss_next (&self->group)) != NULL)
     {
       self->listener->done (job, &self->outcome);
       g_object_unref (job);
@@ -140,8 +140,8 @@ retry_or_fail (Download *self, GError *error)
   const IcTransfer *transfer = self->transfer;
   gboolean may_retry =
       IC_IS_HTTP_LOADER (self->loader) && self->n_retries < self->manager->max_retries;
-  int delay = may_retry ? ic_fault_get_retry_delay (error, transfer->status, transfer->retry_after,
-                                                    self->n_retries++, g_random_double ())
+  int delay = may_retry ? ic_retry_get_delay (error, transfer->status, transfer->retry_after,
+                                              self->n_retries++, g_random_double ())
                         : IC_NO_RETRY;
 
   if (delay == IC_NO_RETRY)
@@ -172,7 +172,7 @@ on_bytes_inspected (gpointer data)
   g_autoptr (Download) self = data;
   IcTransfer *transfer = self->transfer;
 
-  if (self->flight == NULL)
+  if (self->active == NULL)
     return;
 
   if (self->is_cut)
@@ -235,13 +235,13 @@ on_transfer_ended (gpointer data)
 static void
 report_progress (Download *self, guint64 received, guint64 total)
 {
-  g_autoptr (GPtrArray) jobs = ic_crew_list (&self->crew);
+  g_autoptr (GPtrArray) jobs = ic_job_group_list (&self->group);
 
   for (guint i = 0; i < jobs->len; i++)
     {
       ImgCacheJob *job = jobs->pdata[i];
 
-      if (job->crew == &self->crew)
+      if (job->group == &self->group)
         self->listener->progress (job, received, total, self->transfer->body);
     }
 }
@@ -268,8 +268,8 @@ must_give_way (Download *self, guint64 received, guint64 total)
 {
   gboolean ends_by_next_tick = total > 0 && 2 * received >= total + self->received_at_tick;
 
-  return ic_crew_peek (&self->crew)->gives_way && !self->is_local && !ends_by_next_tick &&
-         ic_ticket_is_in_the_way (self->ticket);
+  return ic_job_group_peek (&self->group)->gives_way && !self->is_local && !ends_by_next_tick &&
+         ic_queue_entry_is_in_the_way (self->entry);
 }
 
 static void
@@ -299,7 +299,7 @@ on_tick (gpointer data)
   ic_unlock (&transfer->lock);
 
   if (transfer->is_multiplexed)
-    ic_ticket_mark_multiplexed (self->ticket);
+    ic_queue_entry_mark_multiplexed (self->entry);
   if (pace != IC_PACE_FINE)
     time_out (self, pace);
   else if (!has_ended && must_give_way (self, received, total))
@@ -356,9 +356,9 @@ start_attempt (gpointer data)
 static void
 wait_for_slot (Download *self)
 {
-  const ImgCacheJob *first = ic_crew_peek (&self->crew);
+  const ImgCacheJob *first = ic_job_group_peek (&self->group);
 
-  self->ticket =
+  self->entry =
       ic_queue_add (self->is_local ? self->manager->local_queue : self->manager->network_queue,
                     self->host, first->priority, first->serial, start_attempt, self);
 }
@@ -400,19 +400,19 @@ ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListene
 {
   g_autofree char *credentials = describe_credentials (job);
 
-  for (GSList *l = job->flight->downloads; l != NULL; l = l->next)
+  for (GSList *l = job->active->downloads; l != NULL; l = l->next)
     if (serves (l->data, job, credentials, stored))
       {
-        ic_crew_add (&((Download *) l->data)->crew, job);
+        ic_job_group_add (&((Download *) l->data)->group, job);
         return;
       }
 
   Download *self = g_rc_box_new0 (Download);
 
-  ic_crew_init (&self->crew, on_crew_changed, self);
+  ic_job_group_init (&self->group, on_group_changed, self);
   self->listener = listener;
   self->manager = g_object_ref (job->manager);
-  self->flight = job->flight;
+  self->active = job->active;
   self->loader = g_object_ref (job->loader);
   self->request = g_object_ref (job->request);
   self->identity = g_array_ref (job->identity);
@@ -421,7 +421,7 @@ ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListene
   self->stored = stored && ic_freshness_has_validator (stored) ? ic_freshness_ref (stored) : NULL;
   self->is_local = ic_job_is_local (job);
   self->outcome.url = self->request->url;
-  job->flight->downloads = g_slist_prepend (job->flight->downloads, self);
-  ic_crew_add (&self->crew, job);
+  job->active->downloads = g_slist_prepend (job->active->downloads, self);
+  ic_job_group_add (&self->group, job);
   wait_for_slot (self);
 }

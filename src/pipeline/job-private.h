@@ -4,8 +4,8 @@
 #pragma once
 
 #include "base/worker.h"
-#include "pipeline/crew.h"
-#include "pipeline/flight.h"
+#include "pipeline/active-source.h"
+#include "pipeline/job-group.h"
 #include "pipeline/manager-private.h"
 #include "pipeline/render.h"
 
@@ -41,7 +41,7 @@ struct _ImgCacheJob
   IcHeaders *identity; /* the request's headers and the session's cookies */
   IcDecodeOptions options;
   ImgCacheLoader *loader;
-  IcFlight *flight;
+  IcActiveSource *active;
 
   /* What it has found so far. */
   IcSource *source;
@@ -53,8 +53,8 @@ struct _ImgCacheJob
 
   /* What it waits for: at most one of the first three. */
   IcTask *task;
-  IcTicket *ticket;
-  IcCrew *crew;
+  IcQueueEntry *entry;
+  IcJobGroup *group;
   GSequenceIter *seat;
   IcRender *preview;
   guint64 previewed_bytes;

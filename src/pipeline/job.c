@@ -52,9 +52,9 @@ apply_priority (ImgCacheJob *self)
 {
   if (self->task != NULL)
     ic_task_set_priority (self->task, self->priority);
-  if (self->ticket != NULL)
-    ic_ticket_set_priority (self->ticket, self->priority);
-  ic_crew_reorder (self);
+  if (self->entry != NULL)
+    ic_queue_entry_set_priority (self->entry, self->priority);
+  ic_job_group_reorder (self);
 }
 
 static void
@@ -368,9 +368,9 @@ ic_job_end (ImgCacheJob *self, ImgCacheResult *result, GError *error)
     ic_task_skip (self->task);
   if (self->preview != NULL)
     ic_render_cancel (self->preview);
-  g_clear_pointer (&self->ticket, ic_ticket_release);
-  ic_crew_leave (self);
-  g_clear_pointer (&self->flight, ic_flight_leave);
+  g_clear_pointer (&self->entry, ic_queue_entry_release);
+  ic_job_group_leave (self);
+  g_clear_pointer (&self->active, ic_active_source_leave);
   g_clear_pointer (&self->source, ic_source_unref);
   g_clear_pointer (&self->rendition, ic_rendition_unref);
   ic_mailbox_post (self->manager->mailbox, announce_end, self);
@@ -401,7 +401,7 @@ ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way)
 gboolean
 ic_job_is_followed (ImgCacheJob *self)
 {
-  return self->crew != NULL && self->flight->n_jobs > self->flight->n_crewed;
+  return self->group != NULL && self->active->n_jobs > self->active->n_grouped;
 }
 
 gboolean

@@ -4,9 +4,9 @@
 /* The calls with which an app changes both caches at once. */
 
 #include "cache/disk-cache-private.h"
-#include "pipeline/failures.h"
+#include "pipeline/caches.h"
+#include "pipeline/failed-urls.h"
 #include "pipeline/prepare.h"
-#include "pipeline/tiers.h"
 
 /* A picture from the app, while it is checked. */
 typedef struct
@@ -32,8 +32,8 @@ forget (ImgCacheManager *self, const char *key, GList *older)
       deposit->is_superseded |= key == NULL || g_str_equal (deposit->keys.source, key);
     }
 
-  ic_flights_revoke (self->flights, key);
-  ic_failures_forget (self, key);
+  ic_active_sources_revoke (self->active_sources, key);
+  ic_failed_urls_forget (self, key);
   if (key != NULL)
     img_cache_memory_cache_remove (self->memory_cache, key);
   else
@@ -47,7 +47,7 @@ keep_deposit (ImgCacheManager *self, Deposit *deposit, ImgCacheResult *result)
   g_autoptr (IcRendition) rendition = ic_rendition_new (result, deposit->version, forever);
 
   if (deposit->texture != NULL)
-    ic_tiers_insert (self, &deposit->keys, rendition);
+    ic_caches_insert (self, &deposit->keys, rendition);
   ic_disk_writer_write (ic_disk_cache_get_writer (self->disk_cache), deposit->keys.source, NULL,
                         deposit->bytes, NULL, TRUE, deposit->task);
 }

@@ -3,10 +3,10 @@
 
 #pragma once
 
+#include "pipeline/bounded-table.h"
 #include "pipeline/keys.h"
 #include "pipeline/peek.h"
 #include "pipeline/queue.h"
-#include "pipeline/recent.h"
 #include "pipeline/size-index.h"
 
 #define IC_DEFAULT_MAX_DOWNLOADS 16
@@ -43,10 +43,10 @@ struct _ImgCacheManager
   IcQueue *local_queue;
   GQueue jobs; /* holds each job until it has finished */
   guint64 next_serial;
-  GHashTable *flights;
+  GHashTable *active_sources;
   GList *stores; /* the store calls that are still checking their picture, the newest first */
-  IcRecent *failures;
-  IcRecent *versions; /* which version of a source the memory cache holds renditions of */
+  IcBoundedTable *failed_urls;
+  IcBoundedTable *versions; /* which version of a source the memory cache holds renditions of */
   IcSizeIndex *sizes;
   guint64 undecoded_bytes;
   gboolean waits_for_disk;

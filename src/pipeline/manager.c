@@ -7,7 +7,7 @@
 #include "cache/disk-cache-private.h"
 #include "loader/http-loader.h"
 #include "loader/local-loader.h"
-#include "pipeline/failures.h"
+#include "pipeline/failed-urls.h"
 #include "pipeline/stages.h"
 
 /**
@@ -158,9 +158,9 @@ img_cache_manager_finalize (GObject *object)
   g_ptr_array_unref (self->decoders);
   ic_queue_free (self->network_queue);
   ic_queue_free (self->local_queue);
-  g_hash_table_unref (self->flights);
-  ic_recent_free (self->failures);
-  ic_recent_free (self->versions);
+  g_hash_table_unref (self->active_sources);
+  ic_bounded_table_free (self->failed_urls);
+  ic_bounded_table_free (self->versions);
   ic_size_index_free (self->sizes);
   ic_mailbox_unref (self->mailbox);
 
@@ -242,9 +242,9 @@ img_cache_manager_init (ImgCacheManager *self)
   self->decoders = g_ptr_array_new_with_free_func (g_object_unref);
   self->network_queue = ic_queue_new (self->mailbox, may_download, self);
   self->local_queue = ic_queue_new (self->mailbox, may_load_locally, self);
-  self->flights = g_hash_table_new (g_str_hash, g_str_equal);
-  self->failures = ic_failures_new ();
-  self->versions = ic_recent_new (MAX_KNOWN_VERSIONS, g_free);
+  self->active_sources = g_hash_table_new (g_str_hash, g_str_equal);
+  self->failed_urls = ic_failed_urls_new ();
+  self->versions = ic_bounded_table_new (MAX_KNOWN_VERSIONS, g_free);
   self->sizes = ic_size_index_new ();
 }
 
@@ -409,7 +409,7 @@ img_cache_manager_add_loader (ImgCacheManager *self, ImgCacheLoader *loader)
   g_return_if_fail (IMG_CACHE_IS_LOADER (loader));
 
   g_ptr_array_insert (self->loaders, 0, g_object_ref (loader));
-  ic_failures_forget (self, NULL);
+  ic_failed_urls_forget (self, NULL);
 }
 
 /**
@@ -433,5 +433,5 @@ img_cache_manager_add_decoder (ImgCacheManager *self, ImgCacheDecoder *decoder)
   g_ptr_array_add (self->decoders, g_object_ref (decoder));
   for (guint i = 0; i < older->len; i++)
     g_ptr_array_add (self->decoders, g_object_ref (older->pdata[i]));
-  ic_failures_forget (self, NULL);
+  ic_failed_urls_forget (self, NULL);
 }

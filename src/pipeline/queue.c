@@ -10,7 +10,7 @@ struct IcQueue
   gpointer data;
   IcQueueRules rules;
   GHashTable *hosts;
-  GSequence *ready; /* the hosts that have a ticket waiting and a slot free */
+  GSequence *ready; /* the hosts that have an entry waiting and a slot free */
   guint n_running;
   gboolean is_awake;
 };
@@ -25,7 +25,7 @@ typedef struct
   gboolean is_multiplexed;
 } Host;
 
-struct IcTicket
+struct IcQueueEntry
 {
   Host *host;
   int priority;
@@ -42,10 +42,10 @@ get_first (GSequence *sequence)
 }
 
 static int
-compare_tickets (gconstpointer first, gconstpointer second, gpointer queue)
+compare_entries (gconstpointer first, gconstpointer second, gpointer queue)
 {
-  const IcTicket *a = first;
-  const IcTicket *b = second;
+  const IcQueueEntry *a = first;
+  const IcQueueEntry *b = second;
   int direction = ((IcQueue *) queue)->rules.order == IMG_CACHE_QUEUE_ORDER_LIFO ? -1 : 1;
 
   return a->priority != b->priority ? IC_COMPARE (a->priority, b->priority)
@@ -55,7 +55,7 @@ compare_tickets (gconstpointer first, gconstpointer second, gpointer queue)
 static int
 compare_hosts (gconstpointer a, gconstpointer b, gpointer queue)
 {
-  return compare_tickets (get_first (((const Host *) a)->waiting),
+  return compare_entries (get_first (((const Host *) a)->waiting),
                           get_first (((const Host *) b)->waiting), queue);
 }
 
@@ -83,7 +83,7 @@ count_free_slots (const Host *host)
                      host->n_running);
 }
 
-/* Puts a host where it now belongs. One with no tickets is forgotten. */
+/* Puts a host where it now belongs. One with no entries is forgotten. */
 static void
 place_host (Host *host)
 {
@@ -113,7 +113,7 @@ has_work (IcQueue *self)
          !g_sequence_is_empty (self->ready);
 }
 
-/* One ticket for each call, so that the mailbox can let the main loop breathe in between. */
+/* One entry for each call, so that the mailbox can let the main loop breathe in between. */
 static void
 start_next (gpointer data)
 {
@@ -123,13 +123,13 @@ start_next (gpointer data)
   if (has_work (self) && self->is_open (self->data))
     {
       Host *host = get_first (self->ready);
-      IcTicket *ticket = get_first (host->waiting);
+      IcQueueEntry *entry = get_first (host->waiting);
 
-      g_clear_pointer (&ticket->place, g_sequence_remove);
+      g_clear_pointer (&entry->place, g_sequence_remove);
       host->n_running++;
       self->n_running++;
       place_host (host);
-      ticket->start (ticket->data);
+      entry->start (entry->data);
     }
   g_rc_box_release_full (self, clear_queue);
 }
@@ -175,18 +175,18 @@ ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules)
       Host *host = l->data;
 
       g_clear_pointer (&host->place, g_sequence_remove);
-      g_sequence_sort (host->waiting, compare_tickets, self);
+      g_sequence_sort (host->waiting, compare_entries, self);
     }
   for (GList *l = hosts; l != NULL; l = l->next)
     place_host (l->data);
 }
 
-IcTicket *
+IcQueueEntry *
 ic_queue_add (
     IcQueue *self, const char *host_name, int priority, guint64 serial, IcFunc start, gpointer data)
 {
   Host *host = g_hash_table_lookup (self->hosts, host_name);
-  IcTicket *ticket = g_new (IcTicket, 1);
+  IcQueueEntry *entry = g_new (IcQueueEntry, 1);
 
   if (host == NULL)
     {
@@ -196,14 +196,14 @@ ic_queue_add (
       g_hash_table_insert (self->hosts, host->name, host);
     }
 
-  *ticket = (IcTicket){ host, priority, serial, NULL, start, data };
-  ticket->place = g_sequence_insert_sorted (host->waiting, ticket, compare_tickets, self);
+  *entry = (IcQueueEntry){ host, priority, serial, NULL, start, data };
+  entry->place = g_sequence_insert_sorted (host->waiting, entry, compare_entries, self);
   place_host (host);
-  return ticket;
+  return entry;
 }
 
 void
-ic_ticket_set_priority (IcTicket *self, int priority)
+ic_queue_entry_set_priority (IcQueueEntry *self, int priority)
 {
   gboolean moves = self->place != NULL && self->priority != priority;
 
@@ -211,7 +211,7 @@ ic_ticket_set_priority (IcTicket *self, int priority)
   if (!moves)
     return;
 
-  g_sequence_sort_changed (self->place, compare_tickets, self->host->queue);
+  g_sequence_sort_changed (self->place, compare_entries, self->host->queue);
   place_host (self->host);
 }
 
@@ -223,14 +223,14 @@ count_more_urgent (const Host *host, int priority, guint limit)
 
   for (GSequenceIter *it = g_sequence_get_begin_iter (host->waiting);
        count < limit && !g_sequence_iter_is_end (it) &&
-       ((IcTicket *) g_sequence_get (it))->priority < priority;
+       ((IcQueueEntry *) g_sequence_get (it))->priority < priority;
        it = g_sequence_iter_next (it))
     count++;
   return count;
 }
 
 gboolean
-ic_ticket_is_in_the_way (IcTicket *self)
+ic_queue_entry_is_in_the_way (IcQueueEntry *self)
 {
   IcQueue *queue = self->host->queue;
   guint free_here = count_free_slots (self->host);
@@ -256,14 +256,14 @@ ic_ticket_is_in_the_way (IcTicket *self)
 }
 
 void
-ic_ticket_mark_multiplexed (IcTicket *self)
+ic_queue_entry_mark_multiplexed (IcQueueEntry *self)
 {
   self->host->is_multiplexed = TRUE;
   place_host (self->host);
 }
 
 void
-ic_ticket_release (IcTicket *self)
+ic_queue_entry_release (IcQueueEntry *self)
 {
   if (self->place != NULL)
     g_sequence_remove (self->place);

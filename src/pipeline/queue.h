@@ -10,7 +10,7 @@
 #include "base/util.h"
 
 typedef struct IcQueue IcQueue;
-typedef struct IcTicket IcTicket;
+typedef struct IcQueueEntry IcQueueEntry;
 
 typedef struct
 {
@@ -23,21 +23,21 @@ typedef struct
 /* Slots are handed out only while @is_open says so; call ic_queue_wake() when that changes. */
 IcQueue *ic_queue_new (IcMailbox *mailbox, gboolean (*is_open) (gpointer data), gpointer data);
 
-/* Every ticket must have been released. */
+/* Every entry must have been released. */
 void ic_queue_free (IcQueue *self);
 void ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules);
 void ic_queue_wake (IcQueue *self);
 
-/* @start is called from the main loop once the ticket has a slot. @serial gives its age. */
-IcTicket *ic_queue_add (
+/* @start is called from the main loop once the entry has a slot. @serial gives its age. */
+IcQueueEntry *ic_queue_add (
     IcQueue *self, const char *host, int priority, guint64 serial, IcFunc start, gpointer data);
-void ic_ticket_set_priority (IcTicket *self, int priority);
+void ic_queue_entry_set_priority (IcQueueEntry *self, int priority);
 
-/* Whether a more urgent ticket waits for the slot that this one has. */
-gboolean ic_ticket_is_in_the_way (IcTicket *self);
+/* Whether a more urgent entry waits for the slot that this one has. */
+gboolean ic_queue_entry_is_in_the_way (IcQueueEntry *self);
 
 /* The host speaks HTTP/2, where transfers share one connection. */
-void ic_ticket_mark_multiplexed (IcTicket *self);
+void ic_queue_entry_mark_multiplexed (IcQueueEntry *self);
 
 /* Gives back the slot, or the place in the queue. */
-void ic_ticket_release (IcTicket *self);
+void ic_queue_entry_release (IcQueueEntry *self);

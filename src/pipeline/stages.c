@@ -10,12 +10,12 @@
 
 #include "base/error-private.h"
 #include "base/result-private.h"
+#include "pipeline/caches.h"
 #include "pipeline/decode.h"
 #include "pipeline/download.h"
-#include "pipeline/failures.h"
-#include "pipeline/faults.h"
+#include "pipeline/failed-urls.h"
 #include "pipeline/prepare.h"
-#include "pipeline/tiers.h"
+#include "pipeline/retry.h"
 
 static void read_disk (gpointer job);
 static void on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source);
@@ -62,7 +62,7 @@ skip_disk (gpointer data)
 IcPeek
 ic_stages_peek (ImgCacheJob *job)
 {
-  return ic_job_prepare (job, NULL) ? ic_tiers_peek (job) : (IcPeek){ IC_PEEK_NOTHING };
+  return ic_job_prepare (job, NULL) ? ic_caches_peek (job) : (IcPeek){ IC_PEEK_NOTHING };
 }
 
 void
@@ -76,8 +76,8 @@ ic_stages_begin (ImgCacheJob *job)
       return;
     }
 
-  job->rendition = ic_tiers_read_memory (job);
-  if (job->rendition != NULL && ic_tiers_judge (job, job->rendition->freshness) == IC_USE_NOW)
+  job->rendition = ic_caches_read_memory (job);
+  if (job->rendition != NULL && ic_caches_judge (job, job->rendition->freshness) == IC_USE_NOW)
     {
       ic_job_end (job, job->rendition->result, NULL);
       return;
@@ -87,7 +87,7 @@ ic_stages_begin (ImgCacheJob *job)
   if (job->has_ended)
     return;
 
-  job->flight = ic_flight_join (job->manager->flights, &job->keys);
+  job->active = ic_active_source_join (job->manager->active_sources, &job->keys);
   if (ic_job_uses_disk (job) && job->request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD)
     read_disk (job);
   /* From the main loop, so that no signal comes before the caller could connect to it. */
@@ -98,16 +98,16 @@ ic_stages_begin (ImgCacheJob *job)
 static void
 read_disk (gpointer job)
 {
-  ic_tiers_read_disk (job, on_disk_read);
+  ic_caches_read_disk (job, on_disk_read);
 }
 
 static void
 on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source)
 {
-  IcSource *latest = job->flight->latest;
-  g_autoptr (IcRendition) shared = rendition ? ic_tiers_read_memory (job) : NULL;
+  IcSource *latest = job->active->latest;
+  g_autoptr (IcRendition) shared = rendition ? ic_caches_read_memory (job) : NULL;
 
-  g_clear_pointer (&job->ticket, ic_ticket_release);
+  g_clear_pointer (&job->entry, ic_queue_entry_release);
 
   /* Jobs that read one rendition at the same time end up with one texture. */
   if (shared != NULL && shared->version == rendition->version)
@@ -119,7 +119,7 @@ on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source)
     hold_rendition (job, rendition);
 
   /* A download that ended a moment ago is written only once it has decoded. */
-  if (latest != NULL && ic_tiers_judge (job, latest->freshness) != IC_USE_NEVER &&
+  if (latest != NULL && ic_caches_judge (job, latest->freshness) != IC_USE_NEVER &&
       (source == NULL || source->freshness->response_time < latest->freshness->response_time))
     source = latest;
 
@@ -128,8 +128,8 @@ on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source)
       !job->was_admitted && ic_manager_has_decode_backlog (job->manager))
     {
       job->was_admitted = TRUE;
-      job->ticket = ic_queue_add (job->manager->local_queue, "disk", job->priority, job->serial,
-                                  read_disk, job);
+      job->entry = ic_queue_add (job->manager->local_queue, "disk", job->priority, job->serial,
+                                 read_disk, job);
       return;
     }
 
@@ -172,9 +172,9 @@ choose_copy (ImgCacheJob *job)
 {
   reconcile_copies (job);
 
-  IcUse use = get_freshness (job) ? ic_tiers_judge (job, get_freshness (job)) : IC_USE_NEVER;
+  IcUse use = get_freshness (job) ? ic_caches_judge (job, get_freshness (job)) : IC_USE_NEVER;
 
-  if (use == IC_USE_AND_REFRESH && !ic_flight_is_revoked (job->flight))
+  if (use == IC_USE_AND_REFRESH && !ic_active_source_is_revoked (job->active))
     refresh_in_background (job);
 
   if (use >= IC_USE_AND_REFRESH)
@@ -212,9 +212,9 @@ fetch_source (ImgCacheJob *job)
       return;
     }
 
-  if (ic_failures_find (job) != NULL)
+  if (ic_failed_urls_find (job) != NULL)
     {
-      ic_job_end (job, NULL, g_error_copy (ic_failures_find (job)));
+      ic_job_end (job, NULL, g_error_copy (ic_failed_urls_find (job)));
       return;
     }
 
@@ -267,7 +267,7 @@ on_fetched (ImgCacheJob *job, const IcDownloadOutcome *outcome)
     take_new_source (job, outcome->source);
   else if (outcome->confirmation != NULL)
     {
-      ic_tiers_confirm (job, get_freshness (job), outcome->confirmation);
+      ic_caches_confirm (job, get_freshness (job), outcome->confirmation);
       use_copy (job);
     }
   /* Under one cache key, another job's signature may have expired while this one's holds. */
@@ -300,12 +300,12 @@ recover (ImgCacheJob *job, const GError *error, guint status)
       return;
     }
 
-  if (ic_fault_is_permanent (error, status))
-    ic_failures_note (job, error);
+  if (ic_retry_is_pointless (error, status))
+    ic_failed_urls_note (job, error);
   if (get_freshness (job) != NULL &&
       (status == 404 || status == 410 ||
        (ic_job_is_local (job) && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))))
-    ic_tiers_drop (job);
+    ic_caches_drop (job);
   ic_job_end (job, NULL, g_error_copy (error));
 }
 
@@ -323,19 +323,19 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
 {
   gboolean is_stored = job->source->origin == IMG_CACHE_ORIGIN_DISK;
 
-  if (ic_fault_is_in_source (error) && job->flight->latest == job->source)
-    ic_flight_set_latest (job->flight, NULL);
+  if (ic_error_is_in_source (error) && job->active->latest == job->source)
+    ic_active_source_set_latest (job->active, NULL);
 
   /* A stored source that does not decode is loaded again, and stays until that succeeds. */
-  if (ic_fault_is_in_source (error) && is_stored && ic_job_check_loader (job, NULL))
+  if (ic_error_is_in_source (error) && is_stored && ic_job_check_loader (job, NULL))
     {
       hold_source (job, NULL);
       fetch_source (job);
       return;
     }
 
-  if (ic_fault_is_in_source (error) && !is_stored)
-    ic_failures_note (job, error);
+  if (ic_error_is_in_source (error) && !is_stored)
+    ic_failed_urls_note (job, error);
   ic_job_end (job, NULL, g_error_copy (error));
 }
 
@@ -350,7 +350,7 @@ on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *out
   hold_rendition (job, rendition);
 
   /* Whatever is wrong with a stale copy, the new one may be fine. */
-  if (rendition == NULL && was_for_preview && !ic_fault_is_in_source (outcome->error))
+  if (rendition == NULL && was_for_preview && !ic_error_is_in_source (outcome->error))
     fetch_source (job);
   else if (rendition == NULL)
     on_decode_failed (job, outcome->error);
@@ -364,10 +364,10 @@ static void
 deliver (ImgCacheJob *job)
 {
   if (job->bytes_received > 0)
-    ic_failures_note (job, NULL);
+    ic_failed_urls_note (job, NULL);
 
   /* This only queues the writes, so the result still comes first. */
-  ic_tiers_keep (job);
+  ic_caches_keep (job);
   if (job->has_ended)
     return;
 

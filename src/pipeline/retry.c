@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/faults.h"
+#include "pipeline/retry.h"
 
 #include "base/error-private.h"
 
@@ -26,7 +26,7 @@ status_may_pass (guint status)
 }
 
 int
-ic_fault_get_retry_delay (
+ic_retry_get_delay (
     const GError *error, guint status, gint64 retry_after, guint n_retries, double random)
 {
   if (!(is_status (error) ? status_may_pass (status) : ic_error_is_transient (error)) ||
@@ -39,7 +39,7 @@ ic_fault_get_retry_delay (
 }
 
 gboolean
-ic_fault_is_in_source (const GError *error)
+ic_error_is_in_source (const GError *error)
 {
   return error->domain == IMG_CACHE_LOAD_ERROR &&
          (error->code == IMG_CACHE_LOAD_ERROR_NOT_AN_IMAGE ||
@@ -48,13 +48,13 @@ ic_fault_is_in_source (const GError *error)
 }
 
 gboolean
-ic_fault_is_permanent (const GError *error, guint status)
+ic_retry_is_pointless (const GError *error, guint status)
 {
   /* 401, 403 and 407 end with a login, which need not change the request. */
   if (is_status (error))
     return status >= 400 && !status_may_pass (status) && status != 401 && status != 403 &&
            status != 407;
-  return ic_fault_is_in_source (error);
+  return ic_error_is_in_source (error);
 }
 
 IcPace

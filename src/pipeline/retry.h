@@ -11,14 +11,14 @@
 
 /* The milliseconds before retry number @n_retries + 1, or IC_NO_RETRY. @retry_after is in
  * seconds or IC_ABSENT, and @random runs from 0 to 1. */
-int ic_fault_get_retry_delay (
+int ic_retry_get_delay (
     const GError *error, guint status, gint64 retry_after, guint n_retries, double random);
 
 /* Whether loading again at once would fail the same way. */
-gboolean ic_fault_is_permanent (const GError *error, guint status);
+gboolean ic_retry_is_pointless (const GError *error, guint status);
 
 /* Whether the bytes are at fault, and not the request or a limit. */
-gboolean ic_fault_is_in_source (const GError *error);
+gboolean ic_error_is_in_source (const GError *error);
 
 /* Watches a transfer for silence and for a trickle. Times are monotonic. */
 typedef struct

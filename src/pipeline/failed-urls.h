@@ -7,11 +7,11 @@
 
 #include "pipeline/job-private.h"
 
-IcRecent *ic_failures_new (void);
+IcBoundedTable *ic_failed_urls_new (void);
 
 /* A NULL @error means that the job's source works now. */
-void ic_failures_note (ImgCacheJob *job, const GError *error);
-const GError *ic_failures_find (ImgCacheJob *job);
+void ic_failed_urls_note (ImgCacheJob *job, const GError *error);
+const GError *ic_failed_urls_find (ImgCacheJob *job);
 
 /* A NULL @key forgets all. */
-void ic_failures_forget (ImgCacheManager *manager, const char *key);
+void ic_failed_urls_forget (ImgCacheManager *manager, const char *key);

@@ -1,12 +1,12 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/flight.h"
+#include "pipeline/active-source.h"
 
-IcFlight *
-ic_flight_join (GHashTable *table, const IcKeys *keys)
+IcActiveSource *
+ic_active_source_join (GHashTable *table, const IcKeys *keys)
 {
-  IcFlight *self = g_hash_table_lookup (table, keys->edition);
+  IcActiveSource *self = g_hash_table_lookup (table, keys->edition);
 
   if (self != NULL)
     {
@@ -14,7 +14,7 @@ ic_flight_join (GHashTable *table, const IcKeys *keys)
       return g_rc_box_acquire (self);
     }
 
-  self = g_rc_box_new0 (IcFlight);
+  self = g_rc_box_new0 (IcActiveSource);
   self->n_jobs = 1;
   self->table = table;
   self->key = g_strdup (keys->source);
@@ -24,9 +24,9 @@ ic_flight_join (GHashTable *table, const IcKeys *keys)
 }
 
 static void
-clear_flight (gpointer data)
+clear_active_source (gpointer data)
 {
-  IcFlight *self = data;
+  IcActiveSource *self = data;
 
   if (self->table != NULL)
     g_hash_table_remove (self->table, self->edition);
@@ -36,14 +36,14 @@ clear_flight (gpointer data)
 }
 
 void
-ic_flight_leave (IcFlight *self)
+ic_active_source_leave (IcActiveSource *self)
 {
   self->n_jobs--;
-  g_rc_box_release_full (self, clear_flight);
+  g_rc_box_release_full (self, clear_active_source);
 }
 
 void
-ic_flight_set_latest (IcFlight *self, IcSource *source)
+ic_active_source_set_latest (IcActiveSource *self, IcSource *source)
 {
   G_GNUC_UNUSED g_autoptr (IcSource) old = self->latest;
 
@@ -53,15 +53,15 @@ ic_flight_set_latest (IcFlight *self, IcSource *source)
 static gboolean
 revoke_if_named (gpointer edition, gpointer value, gpointer key)
 {
-  IcFlight *self = value;
+  IcActiveSource *self = value;
 
   if (key == NULL || g_str_equal (self->key, key))
     self->table = NULL;
-  return ic_flight_is_revoked (self);
+  return ic_active_source_is_revoked (self);
 }
 
 void
-ic_flights_revoke (GHashTable *table, const char *key)
+ic_active_sources_revoke (GHashTable *table, const char *key)
 {
   g_hash_table_foreach_remove (table, revoke_if_named, (gpointer) key);
 }

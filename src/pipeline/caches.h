@@ -8,27 +8,28 @@
 #include "pipeline/job-private.h"
 
 /* How the job's policy lets it use a copy. */
-IcUse ic_tiers_judge (ImgCacheJob *job, const IcFreshness *freshness);
+IcUse ic_caches_judge (ImgCacheJob *job, const IcFreshness *freshness);
 
 /* NULL if there is none, or none that the job may use at all. */
-IcRendition *ic_tiers_read_memory (ImgCacheJob *job);
+IcRendition *ic_caches_read_memory (ImgCacheJob *job);
 
-IcPeek ic_tiers_peek (ImgCacheJob *job);
+IcPeek ic_caches_peek (ImgCacheJob *job);
 
 /* Reads the rendition and, unless that can be used at once, the source. Either may be NULL.
  * @done is not called if the job ends first. */
-void ic_tiers_read_disk (ImgCacheJob *job,
-                         void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source));
+void
+ic_caches_read_disk (ImgCacheJob *job,
+                     void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source));
 
 /* Records the server's word that the job's copies are current. */
-void ic_tiers_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply);
+void ic_caches_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply);
 
 /* Keeps what the job holds, as far as its flags, the reply and the app allow. A handler of
  * prepare-store may end the job. */
-void ic_tiers_keep (ImgCacheJob *job);
+void ic_caches_keep (ImgCacheJob *job);
 
 /* Drops the job's source from the caches that the job uses. */
-void ic_tiers_drop (ImgCacheJob *job);
+void ic_caches_drop (ImgCacheJob *job);
 
 /* Puts a rendition in memory, and drops those that were made from another version. */
-void ic_tiers_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition);
+void ic_caches_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition);

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/failures.h"
+#include "pipeline/failed-urls.h"
 
 #define MAX_FAILURES 1024
 
@@ -19,10 +19,10 @@ free_failure (gpointer data)
   g_error_free (failure->error);
 }
 
-IcRecent *
-ic_failures_new (void)
+IcBoundedTable *
+ic_failed_urls_new (void)
 {
-  return ic_recent_new (MAX_FAILURES, free_failure);
+  return ic_bounded_table_new (MAX_FAILURES, free_failure);
 }
 
 /* Another signature or other credentials may well succeed, so both are part of the name. */
@@ -35,29 +35,29 @@ get_name (ImgCacheJob *job)
 }
 
 void
-ic_failures_note (ImgCacheJob *job, const GError *error)
+ic_failed_urls_note (ImgCacheJob *job, const GError *error)
 {
-  if (ic_job_is_local (job) || job->url == NULL || ic_flight_is_revoked (job->flight))
+  if (ic_job_is_local (job) || job->url == NULL || ic_active_source_is_revoked (job->active))
     return;
 
   g_autofree char *name = get_name (job);
 
   if (error == NULL)
-    ic_recent_remove (job->manager->failures, name);
+    ic_bounded_table_remove (job->manager->failed_urls, name);
   else
-    ic_recent_set (
-        job->manager->failures, name,
+    ic_bounded_table_set (
+        job->manager->failed_urls, name,
         g_memdup2 (&(Failure){ g_error_copy (error), g_get_monotonic_time () }, sizeof (Failure)));
 }
 
 const GError *
-ic_failures_find (ImgCacheJob *job)
+ic_failed_urls_find (ImgCacheJob *job)
 {
   if (ic_job_is_local (job) || (job->request->flags & IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED))
     return NULL;
 
   g_autofree char *name = get_name (job);
-  const Failure *failure = ic_recent_get (job->manager->failures, name);
+  const Failure *failure = ic_bounded_table_get (job->manager->failed_urls, name);
 
   return failure != NULL && g_get_monotonic_time () - failure->time <
                                 job->manager->failure_lifetime * G_TIME_SPAN_SECOND
@@ -66,9 +66,9 @@ ic_failures_find (ImgCacheJob *job)
 }
 
 void
-ic_failures_forget (ImgCacheManager *manager, const char *key)
+ic_failed_urls_forget (ImgCacheManager *manager, const char *key)
 {
   g_autofree char *prefix = key ? g_strconcat (key, "\n", NULL) : g_strdup ("");
 
-  ic_recent_remove_prefix (manager->failures, prefix);
+  ic_bounded_table_remove_prefix (manager->failed_urls, prefix);
 }

@@ -1,9 +1,9 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/recent.h"
+#include "pipeline/bounded-table.h"
 
-struct IcRecent
+struct IcBoundedTable
 {
   GHashTable *items;
   GQueue order; /* the newest first */
@@ -18,25 +18,26 @@ typedef struct
   gpointer value;
 } Item;
 
-IcRecent *
-ic_recent_new (guint limit, GDestroyNotify free_value)
+IcBoundedTable *
+ic_bounded_table_new (guint limit, GDestroyNotify free_value)
 {
-  IcRecent *self = g_new (IcRecent, 1);
+  IcBoundedTable *self = g_new (IcBoundedTable, 1);
 
-  *self = (IcRecent){ g_hash_table_new (g_str_hash, g_str_equal), G_QUEUE_INIT, limit, free_value };
+  *self = (IcBoundedTable){ g_hash_table_new (g_str_hash, g_str_equal), G_QUEUE_INIT, limit,
+                            free_value };
   return self;
 }
 
 void
-ic_recent_free (IcRecent *self)
+ic_bounded_table_free (IcBoundedTable *self)
 {
-  ic_recent_remove_prefix (self, "");
+  ic_bounded_table_remove_prefix (self, "");
   g_hash_table_unref (self->items);
   g_free (self);
 }
 
 static void
-drop (IcRecent *self, Item *item)
+drop (IcBoundedTable *self, Item *item)
 {
   g_hash_table_remove (self->items, item->key);
   g_queue_unlink (&self->order, &item->link);
@@ -46,12 +47,12 @@ drop (IcRecent *self, Item *item)
 }
 
 void
-ic_recent_set (IcRecent *self, const char *key, gpointer value)
+ic_bounded_table_set (IcBoundedTable *self, const char *key, gpointer value)
 {
   Item *item = g_new (Item, 1);
 
   *item = (Item){ { .data = item }, g_strdup (key), value };
-  ic_recent_remove (self, key);
+  ic_bounded_table_remove (self, key);
   g_hash_table_insert (self->items, item->key, item);
   g_queue_push_head_link (&self->order, &item->link);
   if (self->order.length > self->limit)
@@ -59,7 +60,7 @@ ic_recent_set (IcRecent *self, const char *key, gpointer value)
 }
 
 gpointer
-ic_recent_get (IcRecent *self, const char *key)
+ic_bounded_table_get (IcBoundedTable *self, const char *key)
 {
   Item *item = g_hash_table_lookup (self->items, key);
 
@@ -67,7 +68,7 @@ ic_recent_get (IcRecent *self, const char *key)
 }
 
 void
-ic_recent_remove (IcRecent *self, const char *key)
+ic_bounded_table_remove (IcBoundedTable *self, const char *key)
 {
   Item *item = g_hash_table_lookup (self->items, key);
 
@@ -76,7 +77,7 @@ ic_recent_remove (IcRecent *self, const char *key)
 }
 
 void
-ic_recent_remove_prefix (IcRecent *self, const char *prefix)
+ic_bounded_table_remove_prefix (IcBoundedTable *self, const char *prefix)
 {
   for (GList *l = self->order.head; l != NULL;)
     {

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/tiers.h"
+#include "pipeline/caches.h"
 
 #include "cache/disk-cache-private.h"
 #include "cache/memory-entry-private.h"
@@ -16,7 +16,7 @@ get_policy (const ImgCacheRequest *request, const IcFreshness *freshness)
 }
 
 IcUse
-ic_tiers_judge (ImgCacheJob *job, const IcFreshness *freshness)
+ic_caches_judge (ImgCacheJob *job, const IcFreshness *freshness)
 {
   return ic_freshness_decide (freshness, get_policy (job->request, freshness), job->identity,
                               g_get_real_time ());
@@ -29,7 +29,7 @@ read_variant (ImgCacheJob *job, const char *variant)
   g_autoptr (ImgCacheMemoryEntry) entry =
       IMG_CACHE_MEMORY_CACHE_GET_CLASS (cache)->lookup_entry (cache, job->keys.source, variant);
 
-  if (entry == NULL || ic_tiers_judge (job, entry->freshness) == IC_USE_NEVER)
+  if (entry == NULL || ic_caches_judge (job, entry->freshness) == IC_USE_NEVER)
     return NULL;
 
   IcRendition *rendition = ic_rendition_new (entry->result, entry->version, entry->freshness);
@@ -46,7 +46,7 @@ list_sizes (ImgCacheJob *job)
 }
 
 IcRendition *
-ic_tiers_read_memory (ImgCacheJob *job)
+ic_caches_read_memory (ImgCacheJob *job)
 {
   if (!ic_job_uses_memory (job))
     return NULL;
@@ -63,18 +63,18 @@ ic_tiers_read_memory (ImgCacheJob *job)
 static gboolean
 may_show (ImgCacheJob *job, const IcRendition *rendition)
 {
-  return rendition != NULL && (ic_tiers_judge (job, rendition->freshness) == IC_USE_NOW ||
+  return rendition != NULL && (ic_caches_judge (job, rendition->freshness) == IC_USE_NOW ||
                                ic_freshness_allows_stale (rendition->freshness));
 }
 
 IcPeek
-ic_tiers_peek (ImgCacheJob *job)
+ic_caches_peek (ImgCacheJob *job)
 {
-  g_autoptr (IcRendition) same = ic_tiers_read_memory (job);
+  g_autoptr (IcRendition) same = ic_caches_read_memory (job);
 
   if (may_show (job, same))
-    return (IcPeek){ ic_tiers_judge (job, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
-                                                                         : IC_PEEK_STALE,
+    return (IcPeek){ ic_caches_judge (job, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
+                                                                          : IC_PEEK_STALE,
                      g_object_ref (same->result) };
 
   g_autoptr (GArray) sizes = ic_job_uses_memory (job) ? list_sizes (job) : NULL;
@@ -126,7 +126,7 @@ read_on_worker (gpointer data)
 
   read->rendition = pixels ? ic_rendition_from_disk (pixels, rendition_metadata) : NULL;
   if (read->rendition != NULL &&
-      ic_tiers_judge (read->job, read->rendition->freshness) >= IC_USE_AND_REFRESH)
+      ic_caches_judge (read->job, read->rendition->freshness) >= IC_USE_AND_REFRESH)
     return;
 
   g_autoptr (GBytes) bytes = read_entry (read, read->job->keys.source_variant, &source_metadata);
@@ -149,14 +149,14 @@ on_disk_read (gpointer data)
 
   job->disk_time += g_get_monotonic_time () - job->stage_start_time;
   read->done (job,
-              rendition && ic_tiers_judge (job, rendition->freshness) != IC_USE_NEVER ? rendition
-                                                                                      : NULL,
-              source && ic_tiers_judge (job, source->freshness) != IC_USE_NEVER ? source : NULL);
+              rendition && ic_caches_judge (job, rendition->freshness) != IC_USE_NEVER ? rendition
+                                                                                       : NULL,
+              source && ic_caches_judge (job, source->freshness) != IC_USE_NEVER ? source : NULL);
 }
 
 void
-ic_tiers_read_disk (ImgCacheJob *job,
-                    void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source))
+ic_caches_read_disk (ImgCacheJob *job,
+                     void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source))
 {
   DiskRead *read = g_new (DiskRead, 1);
 
@@ -170,12 +170,12 @@ ic_tiers_read_disk (ImgCacheJob *job,
 }
 
 void
-ic_tiers_drop (ImgCacheJob *job)
+ic_caches_drop (ImgCacheJob *job)
 {
-  if (ic_flight_is_revoked (job->flight))
+  if (ic_active_source_is_revoked (job->active))
     return;
 
-  ic_flight_set_latest (job->flight, NULL);
+  ic_active_source_set_latest (job->active, NULL);
   img_cache_memory_cache_remove (job->manager->memory_cache, job->keys.source);
   if (ic_job_uses_disk (job))
     ic_disk_writer_remove (ic_disk_cache_get_writer (job->manager->disk_cache), job->keys.source,
@@ -183,7 +183,7 @@ ic_tiers_drop (ImgCacheJob *job)
 }
 
 void
-ic_tiers_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply)
+ic_caches_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply)
 {
   g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->identity);
   /* Most copies that must be confirmed each time would be written again for nothing. */
@@ -193,7 +193,7 @@ ic_tiers_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness
                                           g_get_real_time ()) != IC_USE_IF_CONFIRMED;
 
   if (!renewed->storable)
-    ic_tiers_drop (job);
+    ic_caches_drop (job);
   if (!is_news)
     return;
 
@@ -212,15 +212,15 @@ ic_tiers_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness
 static void
 note_version (ImgCacheManager *manager, const IcKeys *keys, guint64 version)
 {
-  const guint64 *known = ic_recent_get (manager->versions, keys->edition);
+  const guint64 *known = ic_bounded_table_get (manager->versions, keys->edition);
 
   if (known ? *known != version : keys->source_variant == NULL)
     img_cache_memory_cache_remove (manager->memory_cache, keys->source);
-  ic_recent_set (manager->versions, keys->edition, g_memdup2 (&version, sizeof version));
+  ic_bounded_table_set (manager->versions, keys->edition, g_memdup2 (&version, sizeof version));
 }
 
 void
-ic_tiers_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition)
+ic_caches_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition)
 {
   g_autoptr (ImgCacheMemoryEntry) entry =
       ic_memory_entry_new (keys->source, ic_keys_get_memory_variant (keys), rendition->result,
@@ -255,12 +255,12 @@ review_source (ImgCacheJob *job, IcSource *source)
       (job->stored_version != 0 ? job->stored_version != source->version
                                 : job->keys.source_variant == NULL ||
                                       job->request->cache_policy == IMG_CACHE_CACHE_POLICY_RELOAD);
-  if (job->has_ended || ic_flight_is_revoked (job->flight))
+  if (job->has_ended || ic_active_source_is_revoked (job->active))
     return;
 
-  job->flight->version = source->version;
+  job->active->version = source->version;
   if (source->is_unwanted)
-    ic_tiers_drop (job);
+    ic_caches_drop (job);
   else
     note_version (job->manager, &job->keys, source->version);
 }
@@ -291,12 +291,12 @@ write_to_disk (ImgCacheJob *job, IcSource *source, IcRendition *rendition)
 static gboolean
 may_keep (ImgCacheJob *job)
 {
-  return !job->has_ended && !ic_flight_is_revoked (job->flight) &&
+  return !job->has_ended && !ic_active_source_is_revoked (job->active) &&
          (ic_job_uses_memory (job) || ic_job_uses_disk (job));
 }
 
 void
-ic_tiers_keep (ImgCacheJob *job)
+ic_caches_keep (ImgCacheJob *job)
 {
   g_autoptr (IcSource) source = job->source ? ic_source_ref (job->source) : NULL;
 
@@ -311,11 +311,11 @@ ic_tiers_keep (ImgCacheJob *job)
   const IcFreshness *freshness = source ? source->freshness : job->rendition->freshness;
 
   /* While this job decoded, another may have brought a newer picture. */
-  if (!freshness->storable || (job->flight->version != 0 && job->flight->version != version))
+  if (!freshness->storable || (job->active->version != 0 && job->active->version != version))
     return;
 
   if (rendition != NULL && !rendition->is_in_memory && ic_job_uses_memory (job))
-    ic_tiers_insert (job->manager, &job->keys, rendition);
+    ic_caches_insert (job->manager, &job->keys, rendition);
   if (ic_job_uses_disk (job))
     write_to_disk (job, source, rendition);
 }
