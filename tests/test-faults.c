@@ -5,6 +5,7 @@
 
 #include "base/http-fields.h"
 #include "pipeline/retry.h"
+#include "pipeline/watchdog.h"
 
 #define OK "HTTP/1.1 200 OK\r\nConnection: close\r\n"
 #define ALL G_MAXSIZE

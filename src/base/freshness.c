@@ -3,6 +3,9 @@
 
 #include "base/freshness.h"
 
+#define METADATA_NAME "imgcache.freshness"
+#define METADATA_TYPE "(xxxa{say})"
+
 #define MIN_GUESSED_LIFETIME G_TIME_SPAN_HOUR
 #define MAX_GUESSED_LIFETIME (7 * G_TIME_SPAN_DAY)
 
@@ -195,8 +198,8 @@ ic_freshness_allows_stale_on_error (const IcFreshness *self, gint64 now)
   return is_within (self, self->control.stale_if_error, now);
 }
 
-GVariant *
-ic_freshness_to_variant (const IcFreshness *self)
+void
+ic_freshness_add_to_metadata (const IcFreshness *self, GVariantDict *metadata)
 {
   GVariantBuilder fields;
 
@@ -205,19 +208,21 @@ ic_freshness_to_variant (const IcFreshness *self)
   for (int i = 0; i < IC_N_FIELDS; i++)
     if (self->fields[i] != NULL)
       g_variant_builder_add (&fields, "{s^ay}", field_names[i], self->fields[i]);
-  return g_variant_new (IC_FRESHNESS_VARIANT_TYPE, self->request_time, self->response_time,
-                        self->valid_until, &fields);
+  g_variant_dict_insert (metadata, METADATA_NAME, METADATA_TYPE, self->request_time,
+                         self->response_time, self->valid_until, &fields);
 }
 
 IcFreshness *
-ic_freshness_from_variant (GVariant *variant)
+ic_freshness_from_metadata (GVariant *metadata)
 {
   g_autoptr (GVariant) fields = NULL;
   gint64 request_time;
   gint64 response_time;
   gint64 valid_until;
 
-  g_variant_get (variant, "(xxx@a{say})", &request_time, &response_time, &valid_until, &fields);
+  if (!g_variant_lookup (metadata, METADATA_NAME, "(xxx@a{say})", &request_time, &response_time,
+                         &valid_until, &fields))
+    return ic_freshness_new_forever ();
 
   IcFreshness *self = ic_freshness_new (request_time, response_time);
 

@@ -73,8 +73,8 @@ IcUse ic_freshness_decide (const IcFreshness *self,
 gboolean ic_freshness_allows_stale (const IcFreshness *self);
 gboolean ic_freshness_allows_stale_on_error (const IcFreshness *self, gint64 now);
 
-#define IC_FRESHNESS_VARIANT_TYPE "(xxxa{say})"
-GVariant *ic_freshness_to_variant (const IcFreshness *self);
-IcFreshness *ic_freshness_from_variant (GVariant *variant);
+/* In a disk entry. One that an app stored has none, and no server to ask. */
+void ic_freshness_add_to_metadata (const IcFreshness *self, GVariantDict *metadata);
+IcFreshness *ic_freshness_from_metadata (GVariant *metadata);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcFreshness, ic_freshness_unref)

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "pipeline/copies.h"
 #include "pipeline/keys.h"
+#include "pipeline/source.h"
 
 typedef struct
 {

@@ -6,6 +6,7 @@
 #include "loader/http-loader.h"
 #include "loader/transfer.h"
 #include "pipeline/retry.h"
+#include "pipeline/watchdog.h"
 
 /* How often progress is reported and the pace is checked. */
 #define TICK_MS 250

@@ -8,6 +8,7 @@
 #include "pipeline/job-group.h"
 #include "pipeline/manager-private.h"
 #include "pipeline/render.h"
+#include "pipeline/rendition.h"
 
 struct _ImgCacheJob
 {

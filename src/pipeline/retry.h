@@ -19,23 +19,3 @@ gboolean ic_retry_is_pointless (const GError *error, guint status);
 
 /* Whether the bytes are at fault, and not the request or a limit. */
 gboolean ic_error_is_in_source (const GError *error);
-
-/* Watches a transfer for silence and for a trickle. Times are monotonic. */
-typedef struct
-{
-  guint n_signs_of_life;
-  gint64 last_sign;
-  gint64 window_start;
-  guint64 window_received;
-} IcWatchdog;
-
-typedef enum
-{
-  IC_PACE_FINE,
-  IC_PACE_SILENT,
-  IC_PACE_TRICKLE,
-} IcPace;
-
-/* @timeout is in seconds; 0 is none. */
-IcPace ic_watchdog_check (
-    IcWatchdog *self, guint n_signs_of_life, guint64 received, guint timeout, gint64 now);

@@ -11,7 +11,8 @@
 #include "codec/hashes.h"
 #include "lib/pictures.h"
 #include "loader/local-loader.h"
-#include "pipeline/copies.h"
+#include "pipeline/rendition.h"
+#include "pipeline/source.h"
 #include "transform/transform.h"
 
 static char *

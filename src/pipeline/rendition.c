@@ -1,57 +1,13 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/copies.h"
+#include "pipeline/rendition.h"
 
 #include "base/result-private.h"
 #include "pixels/texture.h"
 
-#include <xxhash.h>
-
-#define FRESHNESS_NAME "imgcache.freshness"
 #define RENDITION_NAME "imgcache.rendition"
 #define MAX_RENDITION_BYTES IC_MIB
-
-guint64
-ic_source_compute_version (GBytes *bytes)
-{
-  return XXH3_64bits (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-}
-
-IcSource *
-ic_source_new (GBytes *bytes, guint64 version, IcFreshness *freshness, ImgCacheOrigin origin)
-{
-  IcSource *self = g_rc_box_new0 (IcSource);
-
-  self->bytes = g_bytes_ref (bytes);
-  self->version = version;
-  self->freshness = ic_freshness_ref (freshness);
-  self->origin = origin;
-  return self;
-}
-
-IcSource *
-ic_source_ref (IcSource *self)
-{
-  return g_rc_box_acquire (self);
-}
-
-static void
-clear_source (gpointer data)
-{
-  IcSource *self = data;
-
-  g_bytes_unref (self->bytes);
-  ic_freshness_unref (self->freshness);
-  g_clear_pointer (&self->metadata, g_variant_unref);
-  g_clear_pointer (&self->unwritten, g_bytes_unref);
-}
-
-void
-ic_source_unref (IcSource *self)
-{
-  g_rc_box_release_full (self, clear_source);
-}
 
 IcRendition *
 ic_rendition_new (ImgCacheResult *result, guint64 version, IcFreshness *freshness)
@@ -107,38 +63,6 @@ ic_rendition_earns_disk_space (const IcRendition *self)
          img_cache_result_get_animation (self->result) == NULL;
 }
 
-/* An entry that an app stored has none, and no server to ask. */
-static IcFreshness *
-read_freshness (GVariant *metadata)
-{
-  g_autoptr (GVariant) stored =
-      g_variant_lookup_value (metadata, FRESHNESS_NAME, G_VARIANT_TYPE (IC_FRESHNESS_VARIANT_TYPE));
-
-  return stored ? ic_freshness_from_variant (stored) : ic_freshness_new_forever ();
-}
-
-GVariant *
-ic_source_to_metadata (const IcSource *self)
-{
-  GVariantDict dict;
-
-  g_variant_dict_init (&dict, self->metadata);
-  g_variant_dict_insert_value (&dict, FRESHNESS_NAME, ic_freshness_to_variant (self->freshness));
-  return g_variant_dict_end (&dict);
-}
-
-IcSource *
-ic_source_from_disk (GBytes *bytes, GVariant *metadata)
-{
-  g_autoptr (IcFreshness) freshness = read_freshness (metadata);
-  IcSource *self =
-      ic_source_new (bytes, ic_source_compute_version (bytes), freshness, IMG_CACHE_ORIGIN_DISK);
-
-  self->metadata = g_variant_ref (metadata);
-  self->is_reviewed = TRUE;
-  return self;
-}
-
 GVariant *
 ic_rendition_to_metadata (const IcRendition *self)
 {
@@ -146,7 +70,7 @@ ic_rendition_to_metadata (const IcRendition *self)
   GVariantDict dict;
 
   g_variant_dict_init (&dict, NULL);
-  g_variant_dict_insert_value (&dict, FRESHNESS_NAME, ic_freshness_to_variant (self->freshness));
+  ic_freshness_add_to_metadata (self->freshness, &dict);
   g_variant_dict_insert (&dict, RENDITION_NAME, "(tiiiims)", self->version,
                          gdk_texture_get_width (texture), gdk_texture_get_height (texture),
                          img_cache_result_get_source_width (self->result),
@@ -174,7 +98,7 @@ ic_rendition_from_disk (GBytes *pixels, GVariant *metadata)
   if (texture == NULL || source_width < 0 || source_height < 0)
     return NULL;
 
-  g_autoptr (IcFreshness) freshness = read_freshness (metadata);
+  g_autoptr (IcFreshness) freshness = ic_freshness_from_metadata (metadata);
   g_autoptr (ImgCacheResult) plain =
       img_cache_result_new (texture, source_width, source_height, mime_type, NULL);
   g_autoptr (ImgCacheResult) result = ic_result_with_origin (plain, IMG_CACHE_ORIGIN_DISK);

@@ -1,8 +1,8 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The two things that a job can hold, a source and a rendition, and their form on disk.
- * Jobs share both, and only the main context changes them. */
+/* The bytes behind a key, and their form on disk. Jobs share a source, and only the main context
+ * changes it. */
 
 #pragma once
 
@@ -22,37 +22,13 @@ typedef struct
   gboolean is_unwanted; /* no rendition of it may be kept */
 } IcSource;
 
-typedef struct
-{
-  ImgCacheResult *result;
-  guint64 version;
-  IcFreshness *freshness;
-  gboolean is_in_memory;
-  gboolean is_on_disk;
-} IcRendition;
-
 guint64 ic_source_compute_version (GBytes *bytes);
 IcSource *
 ic_source_new (GBytes *bytes, guint64 version, IcFreshness *freshness, ImgCacheOrigin origin);
 IcSource *ic_source_ref (IcSource *self);
 void ic_source_unref (IcSource *self);
 
-IcRendition *ic_rendition_new (ImgCacheResult *result, guint64 version, IcFreshness *freshness);
-IcRendition *ic_rendition_ref (IcRendition *self);
-void ic_rendition_unref (IcRendition *self);
-
-/* Gives it a later word from the server, which the caches do not have yet. */
-void ic_rendition_renew (IcRendition *self, IcFreshness *freshness);
-
-/* Whether reading its pixels back beats decoding by enough to pay for the space. */
-gboolean ic_rendition_earns_disk_space (const IcRendition *self);
-
 GVariant *ic_source_to_metadata (const IcSource *self);
 IcSource *ic_source_from_disk (GBytes *bytes, GVariant *metadata);
-GVariant *ic_rendition_to_metadata (const IcRendition *self);
-
-/* NULL if the entry is no rendition. */
-IcRendition *ic_rendition_from_disk (GBytes *pixels, GVariant *metadata);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcSource, ic_source_unref)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcRendition, ic_rendition_unref)

@@ -1,0 +1,69 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/source.h"
+
+#include <xxhash.h>
+
+guint64
+ic_source_compute_version (GBytes *bytes)
+{
+  return XXH3_64bits (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+IcSource *
+ic_source_new (GBytes *bytes, guint64 version, IcFreshness *freshness, ImgCacheOrigin origin)
+{
+  IcSource *self = g_rc_box_new0 (IcSource);
+
+  self->bytes = g_bytes_ref (bytes);
+  self->version = version;
+  self->freshness = ic_freshness_ref (freshness);
+  self->origin = origin;
+  return self;
+}
+
+IcSource *
+ic_source_ref (IcSource *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_source (gpointer data)
+{
+  IcSource *self = data;
+
+  g_bytes_unref (self->bytes);
+  ic_freshness_unref (self->freshness);
+  g_clear_pointer (&self->metadata, g_variant_unref);
+  g_clear_pointer (&self->unwritten, g_bytes_unref);
+}
+
+void
+ic_source_unref (IcSource *self)
+{
+  g_rc_box_release_full (self, clear_source);
+}
+
+GVariant *
+ic_source_to_metadata (const IcSource *self)
+{
+  GVariantDict dict;
+
+  g_variant_dict_init (&dict, self->metadata);
+  ic_freshness_add_to_metadata (self->freshness, &dict);
+  return g_variant_dict_end (&dict);
+}
+
+IcSource *
+ic_source_from_disk (GBytes *bytes, GVariant *metadata)
+{
+  g_autoptr (IcFreshness) freshness = ic_freshness_from_metadata (metadata);
+  IcSource *self =
+      ic_source_new (bytes, ic_source_compute_version (bytes), freshness, IMG_CACHE_ORIGIN_DISK);
+
+  self->metadata = g_variant_ref (metadata);
+  self->is_reviewed = TRUE;
+  return self;
+}
