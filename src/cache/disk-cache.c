@@ -321,6 +321,7 @@ img_cache_disk_cache_init (ImgCacheDiskCache *self)
   priv->limits = (IcDiskLimits){ .max_size = DEFAULT_MAX_SIZE, .max_age = DEFAULT_MAX_AGE };
   priv->read_only_roots = g_ptr_array_new_with_free_func (g_free);
   priv->writer = ic_disk_writer_new (self);
+  ic_disk_writer_set_budget (priv->writer, DEFAULT_MAX_SIZE);
 }
 
 IcDiskWriter *
@@ -477,7 +478,7 @@ img_cache_disk_cache_set_max_size (ImgCacheDiskCache *self, guint64 max_size)
   if (!IC_SET_LOCKED (&priv->lock, priv->limits.max_size, max_size))
     return;
 
-  ic_disk_writer_trim_if_over_budget (priv->writer);
+  ic_disk_writer_set_budget (priv->writer, max_size);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PREFERRED_SIZE]);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MAX_SIZE]);
 }

@@ -25,6 +25,7 @@ struct IcDiskWriter
   guint64 last_clear;
   guint64 pending_bytes;
 
+  guint64 budget;
   guint64 known_size; /* what the last trim left, and what was written since */
   guint64 bytes_written;
   guint n_trims; /* waiting or running */
@@ -57,10 +58,9 @@ ic_disk_writer_report (IcDiskWriter *self, const GError *error)
 static gboolean
 is_over_budget (IcDiskWriter *self)
 {
-  guint64 max_size = img_cache_disk_cache_get_max_size (self->cache);
   IC_LOCKED (&self->lock);
 
-  return max_size > 0 && self->known_size > max_size;
+  return self->budget > 0 && self->known_size > self->budget;
 }
 
 gboolean
@@ -121,11 +121,18 @@ trim_soon (IcDiskWriter *self)
   ic_task_start (IC_LANE_TRIM, G_PRIORITY_DEFAULT, run_trim, self->mailbox, end_trim, self);
 }
 
-void
-ic_disk_writer_trim_if_over_budget (IcDiskWriter *self)
+static void
+trim_if_over_budget (IcDiskWriter *self)
 {
   if (is_over_budget (self))
     trim_soon (self);
+}
+
+void
+ic_disk_writer_set_budget (IcDiskWriter *self, guint64 budget)
+{
+  if (IC_SET_LOCKED (&self->lock, self->budget, budget))
+    trim_if_over_budget (self);
 }
 
 static gboolean
@@ -261,7 +268,7 @@ run_change (gpointer data)
   if (!apply_change (self->cache, change))
     ic_ensure_error (&change->error, self->cache);
   retire_change (self, change);
-  ic_disk_writer_trim_if_over_budget (self);
+  trim_if_over_budget (self);
 }
 
 static void

@@ -46,7 +46,8 @@ guint64 ic_disk_writer_get_pending_bytes (IcDiskWriter *self);
 /* Blocks until the changes made so far are written, or the monotonic @deadline passes. */
 void ic_disk_writer_wait (IcDiskWriter *self, gint64 deadline);
 
-void ic_disk_writer_trim_if_over_budget (IcDiskWriter *self);
+/* The size past which it trims; 0 is none. */
+void ic_disk_writer_set_budget (IcDiskWriter *self, guint64 budget);
 /* Blocks. */
 gboolean ic_disk_writer_trim (IcDiskWriter *self, GCancellable *cancellable, GError **error);
 void ic_disk_writer_report (IcDiskWriter *self, const GError *error);
