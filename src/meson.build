@@ -83,6 +83,7 @@ sources = files(
   'pixels/resampler.c',
   'pixels/texture.c',
   'transform/builtin.c',
+  'transform/canvas.c',
   'transform/chain.c',
   'transform/effects.c',
   'transform/geometry.c',

@@ -5,6 +5,8 @@
 
 #include "transform/builtin.h"
 
+#include "pixels/texture.h"
+
 struct _IcBuiltin
 {
   ImgCacheTransformer parent_instance;
@@ -20,6 +22,22 @@ ic_builtin_get_key (ImgCacheTransformer *transformer)
   return g_strdup (IC_BUILTIN (transformer)->key);
 }
 
+static GdkTexture *
+ic_builtin_transform (ImgCacheTransformer *transformer,
+                      GdkTexture *texture,
+                      double scale,
+                      GCancellable *cancellable,
+                      GError **error)
+{
+  const IcStep *step = ic_builtin_get_step (transformer);
+  g_auto (IcCanvas) canvas = ic_canvas_from_texture (texture, scale, cancellable, error);
+
+  if (canvas.bitmap == NULL || g_cancellable_set_error_if_cancelled (cancellable, error) ||
+      !step->kind->apply (&canvas, step, error))
+    return NULL;
+  return ic_texture_from_bitmap (g_steal_pointer (&canvas.bitmap));
+}
+
 static void
 ic_builtin_finalize (GObject *object)
 {
@@ -33,7 +51,7 @@ ic_builtin_class_init (IcBuiltinClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ic_builtin_finalize;
   IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = ic_builtin_get_key;
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = ic_transformer_apply_to_texture;
+  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = ic_builtin_transform;
 }
 
 static void

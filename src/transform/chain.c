@@ -1,19 +1,82 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The transformer behind img_cache_transformer_new_pipeline(). */
+/* Runs transformers one after the other, and is the one behind img_cache_transformer_new_pipeline(). */
 
-#include "transform/chain.h"
+#include "pixels/texture.h"
+#include "transform/builtin.h"
 
-#include "transform/transform.h"
+#define IC_TYPE_CHAIN (ic_chain_get_type ())
+G_DECLARE_FINAL_TYPE (IcChain, ic_chain, IC, CHAIN, ImgCacheTransformer)
 
 struct _IcChain
 {
   ImgCacheTransformer parent_instance;
-  GPtrArray *steps;
+  GPtrArray *steps; /* none of them is a chain itself */
 };
 
 G_DEFINE_FINAL_TYPE (IcChain, ic_chain, IMG_CACHE_TYPE_TRANSFORMER)
+
+GPtrArray *
+ic_transformer_list_steps (ImgCacheTransformer *transformer)
+{
+  if (IC_IS_CHAIN (transformer))
+    return g_ptr_array_ref (IC_CHAIN (transformer)->steps);
+
+  GPtrArray *steps = g_ptr_array_new_with_free_func (g_object_unref);
+
+  if (transformer != NULL)
+    g_ptr_array_add (steps, g_object_ref (transformer));
+  return steps;
+}
+
+static gboolean
+apply_foreign (ImgCacheTransformer *transformer, IcCanvas *canvas, GError **error)
+{
+  g_autoptr (GdkTexture) before = ic_texture_from_bitmap (g_steal_pointer (&canvas->bitmap));
+  g_autoptr (GdkTexture) after = img_cache_transformer_transform (
+      transformer, before, canvas->scale, canvas->cancellable, error);
+
+  if (after == NULL || !ic_bitmap_replace (&canvas->bitmap, ic_texture_to_bitmap (after, error)))
+    return FALSE;
+
+  if (canvas->bitmap->width != gdk_texture_get_width (before) ||
+      canvas->bitmap->height != gdk_texture_get_height (before))
+    memset (canvas->radii, 0, sizeof canvas->radii);
+  return TRUE;
+}
+
+gboolean
+ic_transformer_apply (ImgCacheTransformer *transformer, IcCanvas *canvas, GError **error)
+{
+  g_autoptr (GPtrArray) steps = ic_transformer_list_steps (transformer);
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      const IcStep *step = ic_builtin_get_step (steps->pdata[i]);
+
+      if (g_cancellable_set_error_if_cancelled (canvas->cancellable, error))
+        return FALSE;
+      if (!(step ? step->kind->apply (canvas, step, error)
+                 : apply_foreign (steps->pdata[i], canvas, error)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static GdkTexture *
+ic_chain_transform (ImgCacheTransformer *transformer,
+                    GdkTexture *texture,
+                    double scale,
+                    GCancellable *cancellable,
+                    GError **error)
+{
+  g_auto (IcCanvas) canvas = ic_canvas_from_texture (texture, scale, cancellable, error);
+
+  return canvas.bitmap != NULL && ic_transformer_apply (transformer, &canvas, error)
+             ? ic_texture_from_bitmap (g_steal_pointer (&canvas.bitmap))
+             : NULL;
+}
 
 static char *
 ic_chain_get_key (ImgCacheTransformer *transformer)
@@ -43,19 +106,13 @@ ic_chain_class_init (IcChainClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ic_chain_finalize;
   IMG_CACHE_TRANSFORMER_CLASS (klass)->get_key = ic_chain_get_key;
-  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = ic_transformer_apply_to_texture;
+  IMG_CACHE_TRANSFORMER_CLASS (klass)->transform = ic_chain_transform;
 }
 
 static void
 ic_chain_init (IcChain *self)
 {
   self->steps = g_ptr_array_new_with_free_func (g_object_unref);
-}
-
-GPtrArray *
-ic_chain_get_steps (IcChain *self)
-{
-  return self->steps;
 }
 
 /**

@@ -5,39 +5,13 @@
 
 #pragma once
 
-#include "pixels/bitmap.h"
-
-enum
-{
-  IC_TOP_LEFT,
-  IC_TOP_RIGHT,
-  IC_BOTTOM_RIGHT,
-  IC_BOTTOM_LEFT,
-  IC_N_CORNERS
-};
-
-/* A picture on its way through the steps of a transformer. */
-typedef struct
-{
-  IcBitmap *bitmap;
-  double scale;
-  guint64 max_bytes;
-  GCancellable *cancellable;
-  double radii[IC_N_CORNERS]; /* the outline so far, in pixels, for a border to follow */
-} IcCanvas;
+#include "transform/canvas.h"
 
 /* The steps of @transformer, which may be NULL, with pipelines unfolded. */
 GPtrArray *ic_transformer_list_steps (ImgCacheTransformer *transformer);
 
 /* Runs any transformer. Built-ins work on the bitmap, with no texture in between. */
 gboolean ic_transformer_apply (ImgCacheTransformer *transformer, IcCanvas *canvas, GError **error);
-
-/* The transform() vfunc of the built-ins. */
-GdkTexture *ic_transformer_apply_to_texture (ImgCacheTransformer *transformer,
-                                             GdkTexture *texture,
-                                             double scale,
-                                             GCancellable *cancellable,
-                                             GError **error);
 
 typedef struct
 {
