@@ -4,6 +4,7 @@
 #include "pipeline/decode.h"
 
 #include "base/result-private.h"
+#include "pipeline/rendered-animation.h"
 
 typedef struct
 {
@@ -48,8 +49,8 @@ on_rendered (gpointer data)
   g_autoptr (IcSource) source = self->source;
   g_autoptr (IcRender) render = self->render;
   const IcRenderOutcome *outcome = ic_render_get_outcome (render);
-  g_autoptr (ImgCacheResult) result =
-      outcome->result ? ic_result_with_origin (outcome->result, source->origin) : NULL;
+  g_autoptr (ImgCacheResult) whole = ic_rendered_animation_wrap_result (render);
+  g_autoptr (ImgCacheResult) result = whole ? ic_result_with_origin (whole, source->origin) : NULL;
   g_autoptr (IcRendition) rendition =
       result ? ic_rendition_new (result, source->version, source->freshness) : NULL;
   ImgCacheJob *job;

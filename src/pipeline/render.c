@@ -3,7 +3,6 @@
 
 #include "pipeline/render.h"
 
-#include "pipeline/rendered-animation.h"
 #include "pixels/resampler.h"
 #include "pixels/texture.h"
 #include "transform/transform.h"
@@ -184,11 +183,10 @@ finish (IcRender *self, GError **error)
     return DONE;
 
   g_autoptr (GdkTexture) texture = ic_texture_from_bitmap (g_steal_pointer (&self->canvas.bitmap));
-  g_autoptr (ImgCacheAnimation) animation =
-      decoded->animation ? ic_rendered_animation_new (decoded->animation, &self->recipe) : NULL;
 
-  self->outcome.result = img_cache_result_new (
-      texture, decoded->source_width, decoded->source_height, decoded->mime_type, animation);
+  self->outcome.result =
+      img_cache_result_new (texture, decoded->source_width, decoded->source_height,
+                            decoded->mime_type, decoded->animation);
   return DONE;
 }
 
@@ -290,4 +288,10 @@ IcRenderOutcome *
 ic_render_get_outcome (IcRender *self)
 {
   return &self->outcome;
+}
+
+const IcRecipe *
+ic_render_get_recipe (IcRender *self)
+{
+  return &self->recipe;
 }

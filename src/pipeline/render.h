@@ -22,7 +22,7 @@ typedef struct
 
 typedef struct
 {
-  ImgCacheResult *result;
+  ImgCacheResult *result; /* its animation is the decoder's: see rendered-animation.h */
   GError *error;
   gint64 decode_time;
   gint64 transform_time;
@@ -47,5 +47,6 @@ void ic_render_cancel (IcRender *self);
 /* Runs every step on the calling thread. */
 void ic_render_run (IcRender *self);
 IcRenderOutcome *ic_render_get_outcome (IcRender *self);
+const IcRecipe *ic_render_get_recipe (IcRender *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcRender, ic_render_free)

@@ -117,12 +117,9 @@ ic_rendered_animation_init (IcRenderedAnimation *self)
 {
 }
 
-ImgCacheAnimation *
-ic_rendered_animation_new (ImgCacheAnimation *frames, const IcRecipe *recipe)
+static ImgCacheAnimation *
+rendered_animation_new (ImgCacheAnimation *frames, const IcRecipe *recipe)
 {
-  if (recipe->steps->len == 0 && !recipe->needs_fit)
-    return g_object_ref (frames);
-
   IcRenderedAnimation *self = g_object_new (ic_rendered_animation_get_type (), NULL);
 
   self->frames = g_object_ref (frames);
@@ -130,4 +127,25 @@ ic_rendered_animation_new (ImgCacheAnimation *frames, const IcRecipe *recipe)
   g_ptr_array_ref (recipe->steps);
   ic_animation_set_cost (IMG_CACHE_ANIMATION (self), ic_animation_get_cost (frames));
   return IMG_CACHE_ANIMATION (self);
+}
+
+ImgCacheResult *
+ic_rendered_animation_wrap_result (IcRender *render)
+{
+  ImgCacheResult *result = ic_render_get_outcome (render)->result;
+  const IcRecipe *recipe = ic_render_get_recipe (render);
+
+  if (result == NULL)
+    return NULL;
+  if (img_cache_result_get_animation (result) == NULL ||
+      (recipe->steps->len == 0 && !recipe->needs_fit))
+    return g_object_ref (result);
+
+  g_autoptr (ImgCacheAnimation) animation =
+      rendered_animation_new (img_cache_result_get_animation (result), recipe);
+
+  return img_cache_result_new (img_cache_result_get_texture (result),
+                               img_cache_result_get_source_width (result),
+                               img_cache_result_get_source_height (result),
+                               img_cache_result_get_mime_type (result), animation);
 }

@@ -5,5 +5,6 @@
 
 #include "pipeline/render.h"
 
-/* An animation whose frames are those of @frames, put through @recipe. */
-ImgCacheAnimation *ic_rendered_animation_new (ImgCacheAnimation *frames, const IcRecipe *recipe);
+/* The result of @render, with an animation whose frames are made as the first one was. NULL if
+ * it has failed. */
+ImgCacheResult *ic_rendered_animation_wrap_result (IcRender *render);
