@@ -484,7 +484,7 @@ TEST (manager, backlog_of_decodes_holds_sources_back_and_loses_no_job)
   Route *unseen = server_add (f->server, SOLID (GREEN));
 
   LOAD (f, stored->url, "width", 8);
-  ic_manager_count_undecoded (f->manager, 1 << 30);
+  ic_throttle_count_undecoded (f->manager->pipeline.throttle, 1 << 30);
 
   ImgCacheJob *from_source = start (f, stored->url, NULL);
   ImgCacheJob *from_network = start (f, unseen->url, NULL);
@@ -496,7 +496,7 @@ TEST (manager, backlog_of_decodes_holds_sources_back_and_loses_no_job)
   run_for (100);
   g_assert_true (img_cache_job_get_result (from_source) == NULL && unseen->n_hits == 0);
 
-  ic_manager_count_undecoded (f->manager, -(1 << 30));
+  ic_throttle_count_undecoded (f->manager->pipeline.throttle, -(1 << 30));
   assert_loaded (from_source, DISK, RED);
   assert_loaded (from_network, NETWORK, GREEN);
 }

@@ -3,7 +3,7 @@
 
 #include "lib/harness.h"
 
-#include "pipeline/job-private.h"
+#include "pipeline/job.h"
 
 static Route *
 add_held (TestServer *server)

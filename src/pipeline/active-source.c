@@ -9,13 +9,9 @@ ic_active_source_join (GHashTable *table, const IcKeys *keys)
   IcActiveSource *self = g_hash_table_lookup (table, keys->edition);
 
   if (self != NULL)
-    {
-      self->n_jobs++;
-      return g_rc_box_acquire (self);
-    }
+    return g_rc_box_acquire (self);
 
   self = g_rc_box_new0 (IcActiveSource);
-  self->n_jobs = 1;
   self->table = table;
   self->key = g_strdup (keys->source);
   self->edition = g_strdup (keys->edition);
@@ -38,7 +34,6 @@ clear_active_source (gpointer data)
 void
 ic_active_source_leave (IcActiveSource *self)
 {
-  self->n_jobs--;
   g_rc_box_release_full (self, clear_active_source);
 }
 

@@ -13,8 +13,7 @@ typedef struct
   GHashTable *table; /* the manager's; NULL once it is revoked */
   char *key;
   char *edition;
-  guint n_jobs;
-  guint n_grouped; /* those of them that are in a download or a decode */
+  guint n_reading; /* the jobs that still look on disk, and may be about to join the others */
   GSList *downloads;
   GSList *decodes;
   IcSource *latest; /* the last download, which the disk cache may not have yet */

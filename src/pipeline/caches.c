@@ -5,31 +5,54 @@
 
 #include "cache/disk-cache-private.h"
 #include "cache/memory-entry-private.h"
-#include "pipeline/store-private.h"
+#include "pipeline/bounded-table.h"
+#include "pipeline/size-index.h"
 #include "pixels/texture.h"
 
-static ImgCacheCachePolicy
-get_policy (const ImgCacheRequest *request, const IcFreshness *freshness)
+#define MAX_KNOWN_VERSIONS 4096
+
+struct IcCaches
 {
-  return request->trust_immutable && freshness->control.immutable ? IMG_CACHE_CACHE_POLICY_DEFAULT
-                                                                  : request->cache_policy;
+  ImgCacheMemoryCache *memory;
+  ImgCacheDiskCache *disk;
+  IcBoundedTable *versions; /* which version of a source the memory cache holds renditions of */
+  IcSizeIndex *sizes;
+};
+
+IcCaches *
+ic_caches_new (ImgCacheMemoryCache *memory, ImgCacheDiskCache *disk)
+{
+  IcCaches *self = g_new (IcCaches, 1);
+
+  *self = (IcCaches){ g_object_ref (memory), g_object_ref (disk),
+                      ic_bounded_table_new (MAX_KNOWN_VERSIONS, g_free), ic_size_index_new () };
+  return self;
 }
 
-IcUse
-ic_caches_judge (ImgCacheJob *job, const IcFreshness *freshness)
+void
+ic_caches_free (IcCaches *self)
 {
-  return ic_freshness_decide (freshness, get_policy (job->request, freshness), job->identity,
-                              g_get_real_time ());
+  g_object_unref (self->memory);
+  g_object_unref (self->disk);
+  ic_bounded_table_free (self->versions);
+  ic_size_index_free (self->sizes);
+  g_free (self);
+}
+
+ImgCacheDiskCache *
+ic_caches_get_disk (IcCaches *self)
+{
+  return self->disk;
 }
 
 static IcRendition *
-read_variant (ImgCacheJob *job, const char *variant)
+read_variant (IcCaches *self, const IcPlan *plan, const char *variant)
 {
-  ImgCacheMemoryCache *cache = job->manager->memory_cache;
+  ImgCacheMemoryCache *cache = self->memory;
   g_autoptr (ImgCacheMemoryEntry) entry =
-      IMG_CACHE_MEMORY_CACHE_GET_CLASS (cache)->lookup_entry (cache, job->keys.source, variant);
+      IMG_CACHE_MEMORY_CACHE_GET_CLASS (cache)->lookup_entry (cache, plan->keys.source, variant);
 
-  if (entry == NULL || ic_caches_judge (job, entry->freshness) == IC_USE_NEVER)
+  if (entry == NULL || ic_plan_judge (plan, entry->freshness) == IC_USE_NEVER)
     return NULL;
 
   IcRendition *rendition = ic_rendition_new (entry->result, entry->version, entry->freshness);
@@ -40,240 +63,97 @@ read_variant (ImgCacheJob *job, const char *variant)
 }
 
 static GArray *
-list_sizes (ImgCacheJob *job)
+list_sizes (IcCaches *self, const IcPlan *plan)
 {
-  return ic_size_index_list (job->manager->sizes, &job->keys, job->manager->decoders->len > 0);
+  return ic_size_index_list (self->sizes, &plan->keys, plan->has_app_decoders);
 }
 
 IcRendition *
-ic_caches_read_memory (ImgCacheJob *job)
+ic_caches_read_memory (IcCaches *self, const IcPlan *plan)
 {
-  if (!ic_job_uses_memory (job))
+  if (!ic_plan_uses_memory (plan))
     return NULL;
 
-  IcRendition *rendition = read_variant (job, ic_keys_get_memory_variant (&job->keys));
-  g_autoptr (GArray) sizes = rendition ? NULL : list_sizes (job);
+  IcRendition *rendition = read_variant (self, plan, ic_keys_get_memory_variant (&plan->keys));
+  g_autoptr (GArray) sizes = rendition ? NULL : list_sizes (self, plan);
 
   for (guint i = 0; rendition == NULL && sizes != NULL && i < sizes->len; i++)
     if (g_array_index (sizes, IcSize, i).has_same_pixels)
-      rendition = read_variant (job, g_array_index (sizes, IcSize, i).variant);
+      rendition = read_variant (self, plan, g_array_index (sizes, IcSize, i).variant);
   return rendition;
 }
 
 static gboolean
-may_show (ImgCacheJob *job, const IcRendition *rendition)
+may_show (const IcPlan *plan, const IcRendition *rendition)
 {
-  return rendition != NULL && (ic_caches_judge (job, rendition->freshness) == IC_USE_NOW ||
+  return rendition != NULL && (ic_plan_judge (plan, rendition->freshness) == IC_USE_NOW ||
                                ic_freshness_allows_stale (rendition->freshness));
 }
 
 IcPeek
-ic_caches_peek (ImgCacheJob *job)
+ic_caches_peek (IcCaches *self, const IcPlan *plan)
 {
-  g_autoptr (IcRendition) same = ic_caches_read_memory (job);
+  g_autoptr (IcRendition) same = ic_caches_read_memory (self, plan);
 
-  if (may_show (job, same))
-    return (IcPeek){ ic_caches_judge (job, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
-                                                                          : IC_PEEK_STALE,
+  if (may_show (plan, same))
+    return (IcPeek){ ic_plan_judge (plan, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
+                                                                         : IC_PEEK_STALE,
                      g_object_ref (same->result) };
 
-  g_autoptr (GArray) sizes = ic_job_uses_memory (job) ? list_sizes (job) : NULL;
+  g_autoptr (GArray) sizes = ic_plan_uses_memory (plan) ? list_sizes (self, plan) : NULL;
 
   for (guint i = 0; sizes != NULL && i < sizes->len; i++)
     {
       const IcSize *size = &g_array_index (sizes, IcSize, i);
-      g_autoptr (IcRendition) other = read_variant (job, size->variant);
+      g_autoptr (IcRendition) other = read_variant (self, plan, size->variant);
 
-      if (may_show (job, other))
+      if (may_show (plan, other))
         return (IcPeek){ IC_PEEK_OTHER_SIZE, g_object_ref (other->result), size->fit };
     }
   return (IcPeek){ IC_PEEK_NOTHING };
 }
 
-/* The worker reads only those fields of the job that no longer change. */
-typedef struct
-{
-  ImgCacheJob *job;
-  ImgCacheDiskCache *cache;
-  gboolean wants_rendition;
-  void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source);
-  IcRendition *rendition;
-  IcSource *source;
-} DiskRead;
-
-static GBytes *
-read_entry (DiskRead *read, const char *variant, GVariant **metadata)
-{
-  g_autoptr (GError) error = NULL;
-  GBytes *bytes =
-      ic_disk_cache_read (read->cache, read->job->keys.source, variant, metadata, NULL, &error);
-
-  if (error != NULL)
-    ic_disk_writer_report (ic_disk_cache_get_writer (read->cache), error);
-  return bytes;
-}
-
-static void
-read_on_worker (gpointer data)
-{
-  DiskRead *read = data;
-  g_autoptr (GVariant) rendition_metadata = NULL;
-  g_autoptr (GVariant) source_metadata = NULL;
-  g_autoptr (GBytes) pixels =
-      read->wants_rendition
-          ? read_entry (read, read->job->keys.rendition_variant, &rendition_metadata)
-          : NULL;
-
-  read->rendition = pixels ? ic_rendition_from_disk (pixels, rendition_metadata) : NULL;
-  if (read->rendition != NULL &&
-      ic_caches_judge (read->job, read->rendition->freshness) >= IC_USE_AND_REFRESH)
-    return;
-
-  g_autoptr (GBytes) bytes = read_entry (read, read->job->keys.source_variant, &source_metadata);
-
-  read->source = bytes ? ic_source_from_disk (bytes, source_metadata) : NULL;
-}
-
-static void
-on_disk_read (gpointer data)
-{
-  g_autofree DiskRead *read = data;
-  g_autoptr (ImgCacheJob) job = read->job;
-  g_autoptr (IcRendition) rendition = read->rendition;
-  g_autoptr (IcSource) source = read->source;
-
-  g_object_unref (read->cache);
-  job->task = NULL;
-  if (job->has_ended)
-    return;
-
-  job->disk_time += g_get_monotonic_time () - job->stage_start_time;
-  read->done (job,
-              rendition && ic_caches_judge (job, rendition->freshness) != IC_USE_NEVER ? rendition
-                                                                                       : NULL,
-              source && ic_caches_judge (job, source->freshness) != IC_USE_NEVER ? source : NULL);
-}
-
 void
-ic_caches_read_disk (ImgCacheJob *job,
-                     void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source))
+ic_caches_drop (IcCaches *self, const IcPlan *plan)
 {
-  DiskRead *read = g_new (DiskRead, 1);
-
-  *read = (DiskRead){ .job = g_object_ref (job),
-                      .cache = g_object_ref (job->manager->disk_cache),
-                      .wants_rendition = job->goal != IC_JOB_SOURCE && job->rendition == NULL,
-                      .done = done };
-  job->stage_start_time = g_get_monotonic_time ();
-  job->task = ic_task_start (IC_LANE_READ, job->priority, read_on_worker, job->manager->mailbox,
-                             on_disk_read, read);
-}
-
-void
-ic_caches_drop (ImgCacheJob *job)
-{
-  if (ic_active_source_is_revoked (job->active))
-    return;
-
-  ic_active_source_set_latest (job->active, NULL);
-  img_cache_memory_cache_remove (job->manager->memory_cache, job->keys.source);
-  if (ic_job_uses_disk (job))
-    ic_disk_writer_remove (ic_disk_cache_get_writer (job->manager->disk_cache), job->keys.source,
-                           NULL);
-}
-
-void
-ic_caches_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply)
-{
-  g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->identity);
-  /* Most copies that must be confirmed each time would be written again for nothing. */
-  gboolean is_news = g_strcmp0 (stored->fields[IC_FIELD_CACHE_CONTROL],
-                                renewed->fields[IC_FIELD_CACHE_CONTROL]) != 0 ||
-                     ic_freshness_decide (renewed, IMG_CACHE_CACHE_POLICY_DEFAULT, job->identity,
-                                          g_get_real_time ()) != IC_USE_IF_CONFIRMED;
-
-  if (!renewed->storable)
-    ic_caches_drop (job);
-  if (!is_news)
-    return;
-
-  if (job->rendition != NULL)
-    ic_rendition_renew (job->rendition, renewed);
-  if (job->source != NULL)
-    {
-      ic_freshness_unref (job->source->freshness);
-      job->source->freshness = ic_freshness_ref (renewed);
-      if (job->source->origin == IMG_CACHE_ORIGIN_DISK && job->source->unwritten == NULL)
-        job->source->unwritten = g_bytes_ref (job->source->bytes);
-    }
+  img_cache_memory_cache_remove (self->memory, plan->keys.source);
+  if (ic_plan_uses_disk (plan))
+    ic_disk_writer_remove (ic_disk_cache_get_writer (self->disk), plan->keys.source, NULL);
 }
 
 /* The sizes of a URL template are different sources, so there a new one replaces nothing. */
-static void
-note_version (ImgCacheManager *manager, const IcKeys *keys, guint64 version)
+void
+ic_caches_note_version (IcCaches *self, const IcKeys *keys, guint64 version)
 {
-  const guint64 *known = ic_bounded_table_get (manager->versions, keys->edition);
+  const guint64 *known = ic_bounded_table_get (self->versions, keys->edition);
 
   if (known ? *known != version : keys->source_variant == NULL)
-    img_cache_memory_cache_remove (manager->memory_cache, keys->source);
-  ic_bounded_table_set (manager->versions, keys->edition, g_memdup2 (&version, sizeof version));
+    img_cache_memory_cache_remove (self->memory, keys->source);
+  ic_bounded_table_set (self->versions, keys->edition, g_memdup2 (&version, sizeof version));
 }
 
 void
-ic_caches_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition)
+ic_caches_insert (IcCaches *self, const IcKeys *keys, IcRendition *rendition)
 {
   g_autoptr (ImgCacheMemoryEntry) entry =
       ic_memory_entry_new (keys->source, ic_keys_get_memory_variant (keys), rendition->result,
                            rendition->version, rendition->freshness);
 
-  note_version (manager, keys, rendition->version);
-  IMG_CACHE_MEMORY_CACHE_GET_CLASS (manager->memory_cache)
-      ->insert_entry (manager->memory_cache, entry);
-  ic_size_index_add (manager->sizes, keys, rendition->result);
+  ic_caches_note_version (self, keys, rendition->version);
+  IMG_CACHE_MEMORY_CACHE_GET_CLASS (self->memory)->insert_entry (self->memory, entry);
+  ic_size_index_add (self->sizes, keys, rendition->result);
   rendition->is_in_memory = TRUE;
 }
 
-/* Once for each newly loaded source: asks the app, and lets it replace the stored one. */
 static void
-review_source (ImgCacheJob *job, IcSource *source)
+write_to_disk (IcCaches *self, const IcPlan *plan, IcSource *source, IcRendition *rendition)
 {
-  g_autoptr (ImgCacheStore) store =
-      ic_store_new (job->request, job->rendition->result, source->bytes);
-
-  if (source->freshness->storable)
-    ic_manager_emit_prepare_store (job->manager, store);
-  else
-    img_cache_store_skip (store);
-
-  source->is_reviewed = TRUE;
-  /* A rendition of the original would differ from one of the bytes that are kept. */
-  source->is_unwanted = store->is_skipped || !g_bytes_equal (store->bytes, source->bytes);
-  source->unwritten = store->is_skipped ? NULL : g_bytes_ref (store->bytes);
-  source->metadata = store->metadata ? g_variant_ref (store->metadata) : NULL;
-  source->replaces =
-      source->is_unwanted ||
-      (job->stored_version != 0 ? job->stored_version != source->version
-                                : job->keys.source_variant == NULL ||
-                                      job->request->cache_policy == IMG_CACHE_CACHE_POLICY_RELOAD);
-  if (job->has_ended || ic_active_source_is_revoked (job->active))
-    return;
-
-  job->active->version = source->version;
-  if (source->is_unwanted)
-    ic_caches_drop (job);
-  else
-    note_version (job->manager, &job->keys, source->version);
-}
-
-static void
-write_to_disk (ImgCacheJob *job, IcSource *source, IcRendition *rendition)
-{
-  IcDiskWriter *writer = ic_disk_cache_get_writer (job->manager->disk_cache);
+  IcDiskWriter *writer = ic_disk_cache_get_writer (self->disk);
   g_autoptr (GBytes) unwritten = source ? g_steal_pointer (&source->unwritten) : NULL;
 
   if (unwritten != NULL)
     {
-      ic_disk_writer_write (writer, job->keys.source, job->keys.source_variant, unwritten,
+      ic_disk_writer_write (writer, plan->keys.source, plan->keys.source_variant, unwritten,
                             ic_source_to_metadata (source), source->replaces, NULL);
       source->replaces = FALSE;
     }
@@ -281,41 +161,23 @@ write_to_disk (ImgCacheJob *job, IcSource *source, IcRendition *rendition)
   if (rendition != NULL && !rendition->is_on_disk && ic_rendition_earns_disk_space (rendition))
     {
       ic_disk_writer_write (
-          writer, job->keys.source, job->keys.rendition_variant,
+          writer, plan->keys.source, plan->keys.rendition_variant,
           ic_texture_peek_pixels (img_cache_result_get_texture (rendition->result)),
           ic_rendition_to_metadata (rendition), FALSE, NULL);
       rendition->is_on_disk = TRUE;
     }
 }
 
-static gboolean
-may_keep (ImgCacheJob *job)
-{
-  return !job->has_ended && !ic_active_source_is_revoked (job->active) &&
-         (ic_job_uses_memory (job) || ic_job_uses_disk (job));
-}
-
 void
-ic_caches_keep (ImgCacheJob *job)
+ic_caches_keep (IcCaches *self, const IcPlan *plan, IcSource *source, IcRendition *rendition)
 {
-  g_autoptr (IcSource) source = job->source ? ic_source_ref (job->source) : NULL;
-
-  if (may_keep (job) && source != NULL && !source->is_reviewed)
-    review_source (job, source);
-  if (!may_keep (job))
+  if (!(source ? source->freshness : rendition->freshness)->storable)
     return;
 
-  IcRendition *rendition =
-      job->goal == IC_JOB_SOURCE || (source != NULL && source->is_unwanted) ? NULL : job->rendition;
-  guint64 version = source ? source->version : job->rendition->version;
-  const IcFreshness *freshness = source ? source->freshness : job->rendition->freshness;
-
-  /* While this job decoded, another may have brought a newer picture. */
-  if (!freshness->storable || (job->active->version != 0 && job->active->version != version))
-    return;
-
-  if (rendition != NULL && !rendition->is_in_memory && ic_job_uses_memory (job))
-    ic_caches_insert (job->manager, &job->keys, rendition);
-  if (ic_job_uses_disk (job))
-    write_to_disk (job, source, rendition);
+  if (plan->goal == IC_GOAL_SOURCE || (source != NULL && source->is_unwanted))
+    rendition = NULL;
+  if (rendition != NULL && !rendition->is_in_memory && ic_plan_uses_memory (plan))
+    ic_caches_insert (self, &plan->keys, rendition);
+  if (ic_plan_uses_disk (plan))
+    write_to_disk (self, plan, source, rendition);
 }

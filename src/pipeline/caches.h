@@ -1,35 +1,33 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Moves a job's source and rendition out of and into the two caches. */
+/* The two caches as one: what memory holds for a plan, and what goes into and out of both. */
 
 #pragma once
 
-#include "pipeline/job-private.h"
+#include "pipeline/peek.h"
+#include "pipeline/plan.h"
+#include "pipeline/rendition.h"
+#include "pipeline/source.h"
 
-/* How the job's policy lets it use a copy. */
-IcUse ic_caches_judge (ImgCacheJob *job, const IcFreshness *freshness);
+typedef struct IcCaches IcCaches;
 
-/* NULL if there is none, or none that the job may use at all. */
-IcRendition *ic_caches_read_memory (ImgCacheJob *job);
+IcCaches *ic_caches_new (ImgCacheMemoryCache *memory, ImgCacheDiskCache *disk);
+void ic_caches_free (IcCaches *self);
+ImgCacheDiskCache *ic_caches_get_disk (IcCaches *self);
 
-IcPeek ic_caches_peek (ImgCacheJob *job);
+/* NULL if there is none, or none that the plan may use at all. */
+IcRendition *ic_caches_read_memory (IcCaches *self, const IcPlan *plan);
+IcPeek ic_caches_peek (IcCaches *self, const IcPlan *plan);
 
-/* Reads the rendition and, unless that can be used at once, the source. Either may be NULL.
- * @done is not called if the job ends first. */
-void
-ic_caches_read_disk (ImgCacheJob *job,
-                     void (*done) (ImgCacheJob *job, IcRendition *rendition, IcSource *source));
+/* Keeps what they do not have yet, as far as the plan's flags allow. Either may be NULL. */
+void ic_caches_keep (IcCaches *self, const IcPlan *plan, IcSource *source, IcRendition *rendition);
 
-/* Records the server's word that the job's copies are current. */
-void ic_caches_confirm (ImgCacheJob *job, const IcFreshness *stored, const IcFreshness *reply);
+/* Drops the plan's source from the caches that it uses. */
+void ic_caches_drop (IcCaches *self, const IcPlan *plan);
 
-/* Keeps what the job holds, as far as its flags, the reply and the app allow. A handler of
- * prepare-store may end the job. */
-void ic_caches_keep (ImgCacheJob *job);
+/* Drops the renditions in memory that were made from another version of the source. */
+void ic_caches_note_version (IcCaches *self, const IcKeys *keys, guint64 version);
 
-/* Drops the job's source from the caches that the job uses. */
-void ic_caches_drop (ImgCacheJob *job);
-
-/* Puts a rendition in memory, and drops those that were made from another version. */
-void ic_caches_insert (ImgCacheManager *manager, const IcKeys *keys, IcRendition *rendition);
+/* Does that, and puts @rendition in memory. */
+void ic_caches_insert (IcCaches *self, const IcKeys *keys, IcRendition *rendition);

@@ -5,15 +5,23 @@
 
 #pragma once
 
-#include "pipeline/job-private.h"
+#include "pipeline/active-source.h"
+#include "pipeline/job-group.h"
+#include "pipeline/plan.h"
+#include "pipeline/render.h"
+#include "pipeline/rendition.h"
+#include "pipeline/throttle.h"
 
-/* Either @rendition is set, or the error in @outcome. */
-typedef void (*IcDecodeDoneFunc) (ImgCacheJob *job,
-                                  IcRendition *rendition,
-                                  const IcRenderOutcome *outcome);
+typedef struct
+{
+  const IcPlan *plan;
+  IcSource *source;
+  IcActiveSource *active;
+  const IcSettings *settings;
+  IcThrottle *throttle;
+  /* Either @rendition is set, or the error in @outcome. */
+  void (*done) (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *outcome);
+} IcDecodeOrder;
 
-/* Joins the decode of @job's source to its rendition, or begins it. */
-void ic_decode_join (ImgCacheJob *job, IcDecodeDoneFunc done);
-
-/* Decodes what has arrived for @job alone, unless a preview is being made or would be the same. */
-void ic_decode_preview (ImgCacheJob *job, const GByteArray *body);
+/* Joins the decode of the source to the plan's rendition, or begins it. */
+void ic_decode_join (IcGroupMember *member, const IcDecodeOrder *order);

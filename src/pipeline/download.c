@@ -3,6 +3,7 @@
 
 #include "pipeline/download.h"
 
+#include "base/worker.h"
 #include "loader/http-loader.h"
 #include "loader/transfer.h"
 #include "pipeline/retry.h"
@@ -20,11 +21,10 @@ typedef struct
 {
   IcJobGroup group;
   const IcDownloadListener *listener;
-  ImgCacheManager *manager;
-  IcActiveSource *active; /* NULL once the download is over */
-  ImgCacheLoader *loader;
-  ImgCacheRequest *request;
-  IcHeaders *identity;
+  IcActiveSource *active; /* NULL once the download is over, and the next two may be gone */
+  const IcSettings *settings;
+  IcQueue *queue;
+  IcPlan *plan;
   char *credentials;
   char *host;
   IcFreshness *stored;
@@ -36,6 +36,7 @@ typedef struct
   gint64 attempt_start;
   IcWatchdog watchdog;
   guint64 received_at_tick;
+  guint64 total_at_tick;
 
   guint n_retries;
 
@@ -52,16 +53,13 @@ clear_download (gpointer data)
   Download *self = data;
 
   ic_job_group_clear (&self->group);
-  g_object_unref (self->loader);
-  g_object_unref (self->request);
-  g_array_unref (self->identity);
+  ic_plan_unref (self->plan);
   g_free (self->credentials);
   g_free (self->host);
   g_clear_pointer (&self->stored, ic_freshness_unref);
   g_clear_pointer (&self->transfer, ic_transfer_unref);
   g_clear_pointer (&self->outcome.source, ic_source_unref);
   g_clear_error (&self->outcome.error);
-  g_object_unref (self->manager);
 }
 
 static void
@@ -96,7 +94,7 @@ static void
 on_group_changed (gpointer data)
 {
   Download *self = data;
-  ImgCacheJob *first = ic_job_group_peek (&self->group);
+  const IcGroupMember *first = ic_job_group_peek (&self->group);
 
   if (first != NULL && self->entry != NULL)
     ic_queue_entry_set_priority (self->entry, first->priority);
@@ -140,7 +138,7 @@ retry_or_fail (Download *self, GError *error)
 {
   const IcTransfer *transfer = self->transfer;
   gboolean may_retry =
-      IC_IS_HTTP_LOADER (self->loader) && self->n_retries < self->manager->max_retries;
+      IC_IS_HTTP_LOADER (self->plan->loader) && self->n_retries < self->settings->max_retries;
   int delay = may_retry ? ic_retry_get_delay (error, transfer->status, transfer->retry_after,
                                               self->n_retries++, g_random_double ())
                         : IC_NO_RETRY;
@@ -155,7 +153,7 @@ retry_or_fail (Download *self, GError *error)
 
   g_error_free (error);
   self->timer =
-      ic_timeout_new (ic_mailbox_get_context (self->manager->mailbox), delay, on_retry_due, self);
+      ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), delay, on_retry_due, self);
 }
 
 static void
@@ -199,7 +197,7 @@ start_inspection (Download *download)
   Download *self = g_rc_box_acquire (download);
 
   if (self->transfer->may_be_cut || g_bytes_get_size (self->transfer->bytes) > MAX_HASHED_INLINE)
-    ic_task_start (IC_LANE_READ, G_MININT, inspect_bytes, self->manager->mailbox,
+    ic_task_start (IC_LANE_READ, G_MININT, inspect_bytes, self->settings->mailbox,
                    on_bytes_inspected, self);
   else
     {
@@ -234,17 +232,11 @@ on_transfer_ended (gpointer data)
 }
 
 static void
-report_progress (Download *self, guint64 received, guint64 total)
+report_progress (gpointer job, gpointer data)
 {
-  g_autoptr (GPtrArray) jobs = ic_job_group_list (&self->group);
+  Download *self = data;
 
-  for (guint i = 0; i < jobs->len; i++)
-    {
-      ImgCacheJob *job = jobs->pdata[i];
-
-      if (job->group == &self->group)
-        self->listener->progress (job, received, total, self->transfer->body);
-    }
+  self->listener->progress (job, self->received_at_tick, self->total_at_tick, self->transfer->body);
 }
 
 static void
@@ -260,7 +252,7 @@ break_off_attempt (Download *self)
 {
   /* Later, since an app's handler of the cancellable could end this download's jobs; but before
    * the slot is used again. */
-  ic_mailbox_post (self->manager->mailbox, cancel_transfer, ic_transfer_ref (self->transfer));
+  ic_mailbox_post (self->settings->mailbox, cancel_transfer, ic_transfer_ref (self->transfer));
   end_attempt (self);
 }
 
@@ -296,21 +288,24 @@ on_tick (gpointer data)
   IcPace pace = has_ended || self->is_local
                     ? IC_PACE_FINE
                     : ic_watchdog_check (&self->watchdog, transfer->n_signs_of_life, received,
-                                         self->manager->timeout, g_get_monotonic_time ());
+                                         self->settings->timeout, g_get_monotonic_time ());
   ic_unlock (&transfer->lock);
 
+  gboolean gives_way = !has_ended && must_give_way (self, received, total);
+
+  self->received_at_tick = received;
+  self->total_at_tick = total;
   if (transfer->is_multiplexed)
     ic_queue_entry_mark_multiplexed (self->entry);
   if (pace != IC_PACE_FINE)
     time_out (self, pace);
-  else if (!has_ended && must_give_way (self, received, total))
+  else if (gives_way)
     {
       break_off_attempt (self);
       wait_for_slot (self);
     }
   else if (received > 0)
-    report_progress (self, received, total);
-  self->received_at_tick = received;
+    ic_job_group_foreach (&self->group, report_progress, self);
   return G_SOURCE_CONTINUE;
 }
 
@@ -318,12 +313,12 @@ static IcTransfer *
 build_transfer (Download *self, const IcTransfer *previous)
 {
   IcTransfer *transfer =
-      ic_transfer_new (self->request, self->manager->mailbox, on_transfer_ended, self);
+      ic_transfer_new (self->plan->request, self->settings->mailbox, on_transfer_ended, self);
 
-  transfer->identity = g_array_ref (self->identity);
-  transfer->session = g_object_ref (self->manager->session);
-  transfer->accept = IC_IS_HTTP_LOADER (self->loader) ? ic_codec_get_accept () : NULL;
-  transfer->max_bytes = MIN (ic_limit (self->manager->max_bytes), LARGEST_SOURCE);
+  transfer->identity = g_array_ref (self->plan->identity);
+  transfer->session = g_object_ref (self->settings->session);
+  transfer->accept = IC_IS_HTTP_LOADER (self->plan->loader) ? ic_codec_get_accept () : NULL;
+  transfer->max_bytes = MIN (ic_limit (self->settings->max_bytes), LARGEST_SOURCE);
   transfer->stored = self->stored ? ic_freshness_ref (self->stored) : NULL;
 
   if (previous != NULL && previous->can_resume && previous->body != NULL && previous->body->len > 0)
@@ -347,82 +342,83 @@ start_attempt (gpointer data)
   self->watchdog =
       (IcWatchdog){ .last_sign = self->attempt_start, .window_start = self->attempt_start };
   self->timer =
-      ic_timeout_new (ic_mailbox_get_context (self->manager->mailbox), TICK_MS, on_tick, self);
+      ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), TICK_MS, on_tick, self);
 
   g_autoptr (ImgCacheFetch) fetch = ic_fetch_new (self->transfer);
 
-  img_cache_loader_load (self->loader, fetch);
+  img_cache_loader_load (self->plan->loader, fetch);
 }
 
 static void
 wait_for_slot (Download *self)
 {
-  const ImgCacheJob *first = ic_job_group_peek (&self->group);
+  const IcGroupMember *first = ic_job_group_peek (&self->group);
 
   self->entry =
-      ic_queue_add (self->is_local ? self->manager->local_queue : self->manager->network_queue,
-                    self->host, first->priority, first->serial, start_attempt, self);
+      ic_queue_add (self->queue, self->host, first->priority, first->serial, start_attempt, self);
 }
 
 static char *
-describe_credentials (ImgCacheJob *job)
+describe_credentials (const IcPlan *plan)
 {
-  g_autofree char *headers = ic_headers_to_string (job->identity);
+  g_autofree char *headers = ic_headers_to_string (plan->identity);
 
-  return g_strconcat (headers, job->url->userinfo, NULL);
+  return g_strconcat (headers, plan->url->userinfo, NULL);
 }
 
 /* A conditional download may end with no bytes, so it serves only those who hold the same copy. */
 static gboolean
 serves (const Download *self,
-        const ImgCacheJob *job,
+        const IcPlan *plan,
         const char *credentials,
         const IcFreshness *stored)
 {
-  return self->loader == job->loader && g_str_equal (self->credentials, credentials) &&
+  return self->plan->loader == plan->loader && g_str_equal (self->credentials, credentials) &&
          (self->stored == NULL ||
           (stored != NULL && ic_freshness_same_validators (self->stored, stored)));
 }
 
 static char *
-get_host (const ImgCacheJob *job)
+get_host (const IcUrl *url)
 {
-  const char *text = job->url->text;
+  const char *text = url->text;
   const char *authority = strstr (text, "://");
 
-  if (job->url->origin != NULL)
-    return g_strdup (job->url->origin);
+  if (url->origin != NULL)
+    return g_strdup (url->origin);
   return authority ? g_strndup (text, authority - text + 3 + strcspn (authority + 3, "/?#"))
-                   : g_strdup (job->url->scheme);
+                   : g_strdup (url->scheme);
 }
 
 void
-ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListener *listener)
+ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
 {
-  g_autofree char *credentials = describe_credentials (job);
+  IcPlan *plan = order->plan;
+  IcFreshness *stored = order->stored;
+  g_autofree char *credentials = describe_credentials (plan);
 
-  for (GSList *l = job->active->downloads; l != NULL; l = l->next)
-    if (serves (l->data, job, credentials, stored))
+  for (GSList *l = order->active->downloads; l != NULL; l = l->next)
+    if (serves (l->data, plan, credentials, stored))
       {
-        ic_job_group_add (&((Download *) l->data)->group, job);
+        ic_job_group_add (&((Download *) l->data)->group, member);
         return;
       }
 
   Download *self = g_rc_box_new0 (Download);
 
   ic_job_group_init (&self->group, on_group_changed, self);
-  self->listener = listener;
-  self->manager = g_object_ref (job->manager);
-  self->active = job->active;
-  self->loader = g_object_ref (job->loader);
-  self->request = g_object_ref (job->request);
-  self->identity = g_array_ref (job->identity);
+  self->listener = order->listener;
+  self->settings = order->settings;
+  self->active = order->active;
+  self->plan = ic_plan_ref (plan);
   self->credentials = g_steal_pointer (&credentials);
-  self->host = get_host (job);
+  self->host = get_host (plan->url);
   self->stored = stored && ic_freshness_has_validator (stored) ? ic_freshness_ref (stored) : NULL;
-  self->is_local = ic_job_is_local (job);
-  self->outcome.url = self->request->url;
-  job->active->downloads = g_slist_prepend (job->active->downloads, self);
-  ic_job_group_add (&self->group, job);
+  self->is_local = ic_plan_is_local (plan);
+  self->queue = self->is_local ? ic_throttle_get_local_queue (order->throttle)
+                               : ic_throttle_get_network_queue (order->throttle);
+  self->outcome.url = plan->request->url;
+  self->active->downloads = g_slist_prepend (self->active->downloads, self);
+  ic_job_group_add (&self->group, member);
   wait_for_slot (self);
 }

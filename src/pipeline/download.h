@@ -6,7 +6,10 @@
 
 #pragma once
 
-#include "pipeline/job-private.h"
+#include "pipeline/active-source.h"
+#include "pipeline/job-group.h"
+#include "pipeline/plan.h"
+#include "pipeline/throttle.h"
 
 /* One of the first three is set. */
 typedef struct
@@ -26,5 +29,15 @@ typedef struct
   void (*done) (ImgCacheJob *job, const IcDownloadOutcome *outcome);
 } IcDownloadListener;
 
-/* Joins a download that serves @job, or begins one. @stored is its stale copy's, or NULL. */
-void ic_download_join (ImgCacheJob *job, IcFreshness *stored, const IcDownloadListener *listener);
+typedef struct
+{
+  IcPlan *plan;
+  IcFreshness *stored; /* of the job's stale copy, or NULL */
+  IcActiveSource *active;
+  const IcSettings *settings;
+  IcThrottle *throttle;
+  const IcDownloadListener *listener;
+} IcDownloadOrder;
+
+/* Joins a download that serves @order, or begins one. */
+void ic_download_join (IcGroupMember *member, const IcDownloadOrder *order);

@@ -19,56 +19,61 @@ free_failure (gpointer data)
   g_error_free (failure->error);
 }
 
-IcBoundedTable *
+IcFailedUrls *
 ic_failed_urls_new (void)
 {
   return ic_bounded_table_new (MAX_FAILURES, free_failure);
 }
 
+void
+ic_failed_urls_free (IcFailedUrls *self)
+{
+  ic_bounded_table_free (self);
+}
+
 /* Another signature or other credentials may well succeed, so both are part of the name. */
 static char *
-get_name (ImgCacheJob *job)
+get_name (const IcPlan *plan)
 {
-  g_autofree char *headers = ic_headers_to_string (job->identity);
+  g_autofree char *headers = ic_headers_to_string (plan->identity);
 
-  return g_strconcat (job->keys.source, "\n", job->url->text, "\n", headers, NULL);
+  return g_strconcat (plan->keys.source, "\n", plan->url->text, "\n", headers, NULL);
 }
 
 void
-ic_failed_urls_note (ImgCacheJob *job, const GError *error)
+ic_failed_urls_note (IcFailedUrls *self, const IcPlan *plan, const GError *error)
 {
-  if (ic_job_is_local (job) || job->url == NULL || ic_active_source_is_revoked (job->active))
+  if (ic_plan_is_local (plan) || plan->url == NULL)
     return;
 
-  g_autofree char *name = get_name (job);
+  g_autofree char *name = get_name (plan);
 
   if (error == NULL)
-    ic_bounded_table_remove (job->manager->failed_urls, name);
+    ic_bounded_table_remove (self, name);
   else
     ic_bounded_table_set (
-        job->manager->failed_urls, name,
+        self, name,
         g_memdup2 (&(Failure){ g_error_copy (error), g_get_monotonic_time () }, sizeof (Failure)));
 }
 
 const GError *
-ic_failed_urls_find (ImgCacheJob *job)
+ic_failed_urls_find (IcFailedUrls *self, const IcPlan *plan, guint lifetime)
 {
-  if (ic_job_is_local (job) || (job->request->flags & IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED))
+  if (ic_plan_is_local (plan) || (plan->request->flags & IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED))
     return NULL;
 
-  g_autofree char *name = get_name (job);
-  const Failure *failure = ic_bounded_table_get (job->manager->failed_urls, name);
+  g_autofree char *name = get_name (plan);
+  const Failure *failure = ic_bounded_table_get (self, name);
 
-  return failure != NULL && g_get_monotonic_time () - failure->time <
-                                job->manager->failure_lifetime * G_TIME_SPAN_SECOND
+  return failure != NULL && g_get_monotonic_time () - failure->time < lifetime * G_TIME_SPAN_SECOND
              ? failure->error
              : NULL;
 }
 
 void
-ic_failed_urls_forget (ImgCacheManager *manager, const char *key)
+ic_failed_urls_forget (IcFailedUrls *self, const char *key)
 {
   g_autofree char *prefix = key ? g_strconcat (key, "\n", NULL) : g_strdup ("");
 
-  ic_bounded_table_remove_prefix (manager->failed_urls, prefix);
+  ic_bounded_table_remove_prefix (self, prefix);
 }

@@ -5,13 +5,19 @@
 
 #pragma once
 
-#include "pipeline/job-private.h"
+#include "pipeline/bounded-table.h"
+#include "pipeline/plan.h"
 
-IcBoundedTable *ic_failed_urls_new (void);
+typedef IcBoundedTable IcFailedUrls;
 
-/* A NULL @error means that the job's source works now. */
-void ic_failed_urls_note (ImgCacheJob *job, const GError *error);
-const GError *ic_failed_urls_find (ImgCacheJob *job);
+IcFailedUrls *ic_failed_urls_new (void);
+void ic_failed_urls_free (IcFailedUrls *self);
+
+/* A NULL @error means that the source works now. */
+void ic_failed_urls_note (IcFailedUrls *self, const IcPlan *plan, const GError *error);
+
+/* @lifetime is in seconds. */
+const GError *ic_failed_urls_find (IcFailedUrls *self, const IcPlan *plan, guint lifetime);
 
 /* A NULL @key forgets all. */
-void ic_failed_urls_forget (ImgCacheManager *manager, const char *key);
+void ic_failed_urls_forget (IcFailedUrls *self, const char *key);

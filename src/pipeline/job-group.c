@@ -3,13 +3,11 @@
 
 #include "pipeline/job-group.h"
 
-#include "pipeline/job-private.h"
-
 static int
-compare_jobs (gconstpointer first, gconstpointer second, gpointer data)
+compare_members (gconstpointer first, gconstpointer second, gpointer data)
 {
-  const ImgCacheJob *a = first;
-  const ImgCacheJob *b = second;
+  const IcGroupMember *a = first;
+  const IcGroupMember *b = second;
 
   return a->priority != b->priority ? IC_COMPARE (a->priority, b->priority)
                                     : IC_COMPARE (a->serial, b->serial);
@@ -31,66 +29,82 @@ ic_job_group_init (IcJobGroup *self, IcFunc on_change, gpointer data)
 void
 ic_job_group_clear (IcJobGroup *self)
 {
-  g_clear_pointer (&self->jobs, g_sequence_free);
+  g_clear_pointer (&self->members, g_sequence_free);
 }
 
 void
-ic_job_group_add (IcJobGroup *self, ImgCacheJob *job)
+ic_job_group_add (IcJobGroup *self, IcGroupMember *member)
 {
-  job->group = self;
-  job->active->n_grouped++;
-  job->seat = g_sequence_insert_sorted (self->jobs, job, compare_jobs, NULL);
+  member->group = self;
+  member->place = g_sequence_insert_sorted (self->members, member, compare_members, NULL);
   announce (self);
 }
 
 void
-ic_job_group_leave (ImgCacheJob *job)
+ic_job_group_leave (IcGroupMember *member)
 {
-  if (job->group == NULL)
+  if (member->group == NULL)
     return;
 
-  job->active->n_grouped--;
-  g_clear_pointer (&job->seat, g_sequence_remove);
-  announce (g_steal_pointer (&job->group));
+  g_clear_pointer (&member->place, g_sequence_remove);
+  announce (g_steal_pointer (&member->group));
 }
 
 void
-ic_job_group_reorder (ImgCacheJob *job)
+ic_job_group_reorder (IcGroupMember *member)
 {
-  if (job->group == NULL)
+  if (member->group == NULL)
     return;
 
-  g_sequence_sort_changed (job->seat, compare_jobs, NULL);
-  announce (job->group);
+  g_sequence_sort_changed (member->place, compare_members, NULL);
+  announce (member->group);
 }
 
-ImgCacheJob *
+IcGroupMember *
 ic_job_group_peek (IcJobGroup *self)
 {
-  return g_sequence_is_empty (self->jobs) ? NULL
-                                          : g_sequence_get (g_sequence_get_begin_iter (self->jobs));
+  return g_sequence_is_empty (self->members)
+             ? NULL
+             : g_sequence_get (g_sequence_get_begin_iter (self->members));
 }
 
 ImgCacheJob *
 ic_job_group_dismiss_next (IcJobGroup *self)
 {
-  ImgCacheJob *job = ic_job_group_peek (self);
+  IcGroupMember *member = ic_job_group_peek (self);
 
   self->on_change = NULL;
-  if (job == NULL)
+  if (member == NULL)
     return NULL;
 
-  ic_job_group_leave (job);
-  return g_object_ref (job);
+  ic_job_group_leave (member);
+  return g_object_ref (member->job);
 }
 
-GPtrArray *
-ic_job_group_list (IcJobGroup *self)
+static void
+hold_member (gpointer member, gpointer held)
 {
-  GPtrArray *jobs = g_ptr_array_new_with_free_func (g_object_unref);
+  g_object_ref (((IcGroupMember *) member)->job);
+  g_ptr_array_add (held, member);
+}
 
-  for (GSequenceIter *it = g_sequence_get_begin_iter (self->jobs); !g_sequence_iter_is_end (it);
-       it = g_sequence_iter_next (it))
-    g_ptr_array_add (jobs, g_object_ref (g_sequence_get (it)));
-  return jobs;
+static void
+release_member (gpointer member)
+{
+  g_object_unref (((IcGroupMember *) member)->job);
+}
+
+void
+ic_job_group_foreach (IcJobGroup *self, GFunc func, gpointer data)
+{
+  g_autoptr (GPtrArray) held = g_ptr_array_new_with_free_func (release_member);
+
+  g_sequence_foreach (self->members, hold_member, held);
+  for (guint i = 0; i < held->len; i++)
+    {
+      const IcGroupMember *member = held->pdata[i];
+
+      if (member->group == self)
+        func (member->job, data);
+    }
 }

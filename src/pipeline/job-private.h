@@ -1,21 +1,31 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
+/* What job.c, which shows a job to the app, shares with stages.c, which moves it on. No other
+ * file includes this. */
+
 #pragma once
 
-#include "base/worker.h"
-#include "pipeline/active-source.h"
-#include "pipeline/job-group.h"
-#include "pipeline/manager-private.h"
-#include "pipeline/render.h"
-#include "pipeline/rendition.h"
+#include "pipeline/job.h"
+#include "pipeline/previewer.h"
+#include "pipeline/stages.h"
+
+typedef enum
+{
+  IC_STAGE_PREPARE,
+  IC_STAGE_READ_DISK,
+  IC_STAGE_READ_DISK_AGAIN, /* in its turn, because decodes have fallen behind */
+  IC_STAGE_DECODE_STALE,    /* for a preview, before the fetch */
+  IC_STAGE_FETCH,
+  IC_STAGE_DECODE,
+  IC_STAGE_ENDED, /* the outcome is set, and the signal is on its way */
+  IC_STAGE_FINISHED,
+} IcStage;
 
 struct _ImgCacheJob
 {
   GObject parent_instance;
 
-  ImgCacheRequest *request;
-  int priority;
   ImgCacheResult *result;
   GError *error;
   guint64 bytes_received;
@@ -26,55 +36,24 @@ struct _ImgCacheJob
   gint64 transform_time;
   gint64 total_time;
 
-  ImgCacheManager *manager; /* until the job has finished */
+  IcPlan *plan;
+  IcPipeline *pipeline; /* until the job has finished */
   GList link;
-  IcJobGoal goal;
-  guint64 serial;
+  void (*cancel) (ImgCacheJob *self);
+  IcStage stage;
+  IcGroupMember member; /* of the work that the stage waits for */
   gint64 start_time;
   gint64 stage_start_time;
-  gboolean has_ended; /* the outcome is set, and the signal is on its way */
-  gboolean has_finished;
-  gboolean gives_way; /* its download goes back to the queue for a more urgent one */
 
-  /* What the request comes to. */
-  IcKeys keys;
-  IcUrl *url;          /* NULL if there is only a key */
-  IcHeaders *identity; /* the request's headers and the session's cookies */
-  IcDecodeOptions options;
-  ImgCacheLoader *loader;
+  /* What it has found so far. All but the bytes go when it ends. */
   IcActiveSource *active;
-
-  /* What it has found so far. */
   IcSource *source;
   IcRendition *rendition;
+  IcPreviewer *previewer;
   guint64 stored_version; /* of the copy that it had before it fetched, or 0 */
-  gboolean decodes_for_preview;
-  gboolean was_admitted; /* it waited its turn to hold a source from disk */
-  GBytes *bytes;         /* the outcome of a job for a source */
-
-  /* What it waits for: at most one of the first three. */
-  IcTask *task;
-  IcQueueEntry *entry;
-  IcJobGroup *group;
-  GSequenceIter *seat;
-  IcRender *preview;
-  guint64 previewed_bytes;
+  GBytes *bytes;          /* the outcome of a job for a source */
 };
 
-ImgCacheJob *ic_job_new (ImgCacheManager *manager, ImgCacheRequest *request, IcJobGoal goal);
-
-/* The one place that ends a job. Takes @error. `finished` follows from the main loop. */
-void ic_job_end (ImgCacheJob *self, ImgCacheResult *result, GError *error);
-
-/* A handler may cancel the job, so both return whether it goes on. */
-gboolean ic_job_emit_progress (ImgCacheJob *self, guint64 received, guint64 total);
-gboolean ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result);
-
-void ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way);
-
-/* Whether another job of its source is still on its way, and may be about to join its work. */
-gboolean ic_job_is_followed (ImgCacheJob *self);
-
-gboolean ic_job_is_local (ImgCacheJob *self);
-gboolean ic_job_uses_memory (ImgCacheJob *self);
-gboolean ic_job_uses_disk (ImgCacheJob *self);
+void ic_job_emit_progress (ImgCacheJob *self, guint64 received, guint64 total);
+void ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result);
+void ic_job_emit_finished (ImgCacheJob *self);

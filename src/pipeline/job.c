@@ -3,8 +3,6 @@
 
 #include "pipeline/job-private.h"
 
-#include "loader/local-loader.h"
-
 /**
  * ImgCacheJob:
  *
@@ -48,29 +46,13 @@ enum
 static guint signals[N_SIGNALS];
 
 static void
-apply_priority (ImgCacheJob *self)
-{
-  if (self->task != NULL)
-    ic_task_set_priority (self->task, self->priority);
-  if (self->entry != NULL)
-    ic_queue_entry_set_priority (self->entry, self->priority);
-  ic_job_group_reorder (self);
-}
-
-static void
 img_cache_job_finalize (GObject *object)
 {
   ImgCacheJob *self = IMG_CACHE_JOB (object);
 
-  g_clear_object (&self->request);
   g_clear_object (&self->result);
   g_clear_error (&self->error);
-  g_clear_object (&self->manager);
-  ic_keys_clear (&self->keys);
-  g_clear_pointer (&self->url, ic_url_free);
-  g_clear_pointer (&self->identity, g_array_unref);
-  g_clear_object (&self->loader);
-  g_clear_pointer (&self->rendition, ic_rendition_unref);
+  g_clear_pointer (&self->plan, ic_plan_unref);
   g_clear_pointer (&self->bytes, g_bytes_unref);
 
   G_OBJECT_CLASS (img_cache_job_parent_class)->finalize (object);
@@ -303,25 +285,11 @@ img_cache_job_init (ImgCacheJob *self)
 {
 }
 
-ImgCacheJob *
-ic_job_new (ImgCacheManager *manager, ImgCacheRequest *request, IcJobGoal goal)
-{
-  ImgCacheJob *self = g_object_new (IMG_CACHE_TYPE_JOB, NULL);
-
-  self->manager = g_object_ref (manager);
-  self->request = g_object_ref (request);
-  self->priority = request->priority;
-  self->goal = goal;
-  self->serial = manager->next_serial++;
-  self->start_time = g_get_monotonic_time ();
-  return self;
-}
-
 static void
 log_outcome (ImgCacheJob *self)
 {
   static const char *const origins[] = { "memory", "disk", "network", "local" };
-  const IcUrl *url = self->url;
+  const IcUrl *url = self->plan->url;
 
   /* Never the whole URL, whose query or user part may be a secret. */
   g_debug ("%s%s: %s, %" G_GUINT64_FORMAT
@@ -338,89 +306,45 @@ log_outcome (ImgCacheJob *self)
            self->total_time / 1e3);
 }
 
-static void
-announce_end (gpointer data)
+void
+ic_job_emit_finished (ImgCacheJob *self)
 {
-  ImgCacheJob *self = data;
-  g_autoptr (ImgCacheManager) manager = g_steal_pointer (&self->manager);
-
-  self->has_finished = TRUE;
-  self->total_time = g_get_monotonic_time () - self->start_time;
   log_outcome (self);
   g_object_notify_by_pspec (G_OBJECT (self), props[self->error ? PROP_ERROR : PROP_RESULT]);
   g_signal_emit (self, signals[SIGNAL_FINISHED], 0);
-  ic_manager_end_job (manager, self);
 }
 
 void
-ic_job_end (ImgCacheJob *self, ImgCacheResult *result, GError *error)
-{
-  g_set_object (&self->result, result);
-  g_clear_error (&self->error);
-  self->error = error;
-
-  /* Until the signal, a cancel can still replace the outcome. */
-  if (self->has_ended)
-    return;
-
-  self->has_ended = TRUE;
-  if (self->task != NULL)
-    ic_task_skip (self->task);
-  if (self->preview != NULL)
-    ic_render_cancel (self->preview);
-  g_clear_pointer (&self->entry, ic_queue_entry_release);
-  ic_job_group_leave (self);
-  g_clear_pointer (&self->active, ic_active_source_leave);
-  g_clear_pointer (&self->source, ic_source_unref);
-  g_clear_pointer (&self->rendition, ic_rendition_unref);
-  ic_mailbox_post (self->manager->mailbox, announce_end, self);
-}
-
-gboolean
 ic_job_emit_progress (ImgCacheJob *self, guint64 received, guint64 total)
 {
   self->bytes_received = received;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_BYTES_RECEIVED]);
   g_signal_emit (self, signals[SIGNAL_PROGRESS], 0, received, total);
-  return !self->has_ended;
 }
 
-gboolean
+void
 ic_job_emit_preview (ImgCacheJob *self, ImgCacheResult *result)
 {
   g_signal_emit (self, signals[SIGNAL_PREVIEW], 0, result);
-  return !self->has_ended;
 }
 
 void
 ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way)
 {
-  self->gives_way = gives_way;
+  self->member.gives_way = gives_way;
 }
 
 gboolean
 ic_job_is_followed (ImgCacheJob *self)
 {
-  return self->group != NULL && self->active->n_jobs > self->active->n_grouped;
+  return self->stage > IC_STAGE_READ_DISK_AGAIN && self->stage < IC_STAGE_ENDED &&
+         self->active->n_reading > 0;
 }
 
-gboolean
-ic_job_is_local (ImgCacheJob *self)
+GBytes *
+ic_job_get_bytes (ImgCacheJob *self)
 {
-  return IC_IS_LOCAL_LOADER (self->loader);
-}
-
-gboolean
-ic_job_uses_memory (ImgCacheJob *self)
-{
-  return !(self->request->flags & IMG_CACHE_REQUEST_FLAGS_NO_MEMORY_CACHE) &&
-         self->goal != IC_JOB_SOURCE;
-}
-
-gboolean
-ic_job_uses_disk (ImgCacheJob *self)
-{
-  return !(self->request->flags & IMG_CACHE_REQUEST_FLAGS_NO_DISK_CACHE) && !ic_job_is_local (self);
+  return self->bytes;
 }
 
 /**
@@ -437,8 +361,8 @@ img_cache_job_cancel (ImgCacheJob *self)
 {
   g_return_if_fail (IMG_CACHE_IS_JOB (self));
 
-  if (!self->has_finished && self->manager != NULL)
-    ic_job_end (self, NULL, ic_cancelled_error_new ());
+  if (self->pipeline != NULL)
+    self->cancel (self);
 }
 
 /**
@@ -456,7 +380,7 @@ img_cache_job_get_request (ImgCacheJob *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_JOB (self), NULL);
 
-  return self->request;
+  return self->plan ? self->plan->request : NULL;
 }
 
 /**
@@ -474,7 +398,7 @@ img_cache_job_get_priority (ImgCacheJob *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_JOB (self), 0);
 
-  return self->priority;
+  return self->member.priority;
 }
 
 /**
@@ -491,11 +415,11 @@ img_cache_job_set_priority (ImgCacheJob *self, int priority)
 {
   g_return_if_fail (IMG_CACHE_IS_JOB (self));
 
-  if (self->priority == priority)
+  if (self->member.priority == priority)
     return;
 
-  self->priority = priority;
-  apply_priority (self);
+  self->member.priority = priority;
+  ic_job_group_reorder (&self->member);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PRIORITY]);
 }
 

@@ -4,9 +4,8 @@
 /* The calls with which an app changes both caches at once. */
 
 #include "cache/disk-cache-private.h"
-#include "pipeline/caches.h"
-#include "pipeline/failed-urls.h"
-#include "pipeline/prepare.h"
+#include "pipeline/manager-private.h"
+#include "pipeline/render.h"
 
 /* A picture from the app, while it is checked. */
 typedef struct
@@ -32,8 +31,8 @@ forget (ImgCacheManager *self, const char *key, GList *older)
       deposit->is_superseded |= key == NULL || g_str_equal (deposit->keys.source, key);
     }
 
-  ic_active_sources_revoke (self->active_sources, key);
-  ic_failed_urls_forget (self, key);
+  ic_active_sources_revoke (self->pipeline.active_sources, key);
+  ic_failed_urls_forget (self->pipeline.failed_urls, key);
   if (key != NULL)
     img_cache_memory_cache_remove (self->memory_cache, key);
   else
@@ -47,7 +46,7 @@ keep_deposit (ImgCacheManager *self, Deposit *deposit, ImgCacheResult *result)
   g_autoptr (IcRendition) rendition = ic_rendition_new (result, deposit->version, forever);
 
   if (deposit->texture != NULL)
-    ic_caches_insert (self, &deposit->keys, rendition);
+    ic_caches_insert (self->pipeline.caches, &deposit->keys, rendition);
   ic_disk_writer_write (ic_disk_cache_get_writer (self->disk_cache), deposit->keys.source, NULL,
                         deposit->bytes, NULL, TRUE, deposit->task);
 }
@@ -94,13 +93,15 @@ check_deposit (gpointer data)
 {
   Deposit *deposit = data;
   ImgCacheManager *self = g_task_get_source_object (deposit->task);
-  IcDecodeOptions options = ic_manager_get_check_options (self);
+  IcDecodeOptions options = ic_get_check_options (&self->pipeline.settings);
 
   /* A texture is decoded whole from what is stored, so that every tier has the same pixels. */
   if (deposit->texture != NULL)
     options.target.width = options.target.height = 0;
-  deposit->render = ic_render_new (deposit->bytes, self->decoders, &options, NULL);
-  ic_render_start (deposit->render, G_PRIORITY_DEFAULT, self->mailbox, on_deposit_checked, deposit);
+  deposit->render =
+      ic_render_new (deposit->bytes, self->pipeline.settings.decoders, &options, NULL);
+  ic_render_start (deposit->render, G_PRIORITY_DEFAULT, self->pipeline.settings.mailbox,
+                   on_deposit_checked, deposit);
 }
 
 static void
@@ -110,10 +111,11 @@ start_deposit (ImgCacheManager *self, const char *url_or_key, const Deposit *mod
   Deposit *deposit = g_memdup2 (model, sizeof *model);
 
   request->cache_key = g_strdup (url_or_key);
-  ic_keys_init (&deposit->keys, request, ic_limit (self->max_decoded_bytes), NULL);
+  ic_keys_init (&deposit->keys, request, ic_limit (self->pipeline.settings.max_decoded_bytes),
+                NULL);
   self->stores = g_list_prepend (self->stores, deposit);
-  ic_task_start (IC_LANE_DECODE, G_PRIORITY_DEFAULT, encode_deposit, self->mailbox, check_deposit,
-                 deposit);
+  ic_task_start (IC_LANE_DECODE, G_PRIORITY_DEFAULT, encode_deposit,
+                 self->pipeline.settings.mailbox, check_deposit, deposit);
 }
 
 static gboolean

@@ -3,7 +3,9 @@
 
 /* Jobs behind GIO's async pattern. */
 
-#include "pipeline/job-private.h"
+#include "base/worker.h"
+#include "pipeline/job.h"
+#include "pipeline/manager.h"
 
 /* The cancellable's handler may run on any thread, so it only posts. */
 typedef struct
@@ -38,16 +40,17 @@ on_finished (ImgCacheJob *job, gpointer data)
   g_cancellable_disconnect (g_task_get_cancellable (task), load->handler);
   ic_mailbox_unref (load->mailbox);
 
-  if (job->error != NULL)
-    g_task_return_error (task, g_error_copy (job->error));
-  else if (job->goal == IC_JOB_SOURCE)
-    g_task_return_pointer (task, g_bytes_ref (job->bytes), (GDestroyNotify) g_bytes_unref);
+  if (img_cache_job_get_error (job) != NULL)
+    g_task_return_error (task, g_error_copy (img_cache_job_get_error (job)));
+  else if (ic_job_get_bytes (job) != NULL)
+    g_task_return_pointer (task, g_bytes_ref (ic_job_get_bytes (job)),
+                           (GDestroyNotify) g_bytes_unref);
   else
-    g_task_return_pointer (task, g_object_ref (job->result), g_object_unref);
+    g_task_return_pointer (task, g_object_ref (img_cache_job_get_result (job)), g_object_unref);
 }
 
 static void
-start_load (ImgCacheManager *self, ImgCacheRequest *request, IcJobGoal goal, GTask *task)
+start_load (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal, GTask *task)
 {
   if (g_task_return_error_if_cancelled (task))
     return;
@@ -55,7 +58,7 @@ start_load (ImgCacheManager *self, ImgCacheRequest *request, IcJobGoal goal, GTa
   g_autoptr (ImgCacheJob) job = ic_manager_start (self, request, goal);
   Load *load = g_new (Load, 1);
 
-  *load = (Load){ ic_mailbox_ref (self->mailbox), job, 0 };
+  *load = (Load){ ic_mailbox_ref (ic_manager_get_mailbox (self)), job, 0 };
   g_task_set_task_data (task, load, NULL);
   g_signal_connect (job, "finished", G_CALLBACK (on_finished), g_object_ref (task));
   if (g_task_get_cancellable (task) != NULL)
@@ -88,7 +91,7 @@ img_cache_manager_load_async (ImgCacheManager *self,
   g_autoptr (GTask) task =
       ic_async_new (self, cancellable, callback, user_data, img_cache_manager_load_async);
 
-  start_load (self, request, IC_JOB_PICTURE, task);
+  start_load (self, request, IC_GOAL_PICTURE, task);
 }
 
 /**
@@ -137,7 +140,7 @@ img_cache_manager_load_bytes_async (ImgCacheManager *self,
   g_autoptr (GTask) task =
       ic_async_new (self, cancellable, callback, user_data, img_cache_manager_load_bytes_async);
 
-  start_load (self, request, IC_JOB_SOURCE, task);
+  start_load (self, request, IC_GOAL_SOURCE, task);
 }
 
 /**

@@ -101,7 +101,7 @@ img_cache_manager_set_property (GObject *object, guint id, const GValue *value, 
       self->disk_cache = g_value_dup_object (value);
       break;
     case PROP_SESSION:
-      self->session = g_value_dup_object (value);
+      self->pipeline.settings.session = g_value_dup_object (value);
       break;
     case PROP_MAX_DOWNLOADS:
       img_cache_manager_set_max_downloads (self, g_value_get_uint (value));
@@ -384,7 +384,7 @@ img_cache_manager_get_session (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), NULL);
 
-  return self->session;
+  return self->pipeline.settings.session;
 }
 
 /**
@@ -505,7 +505,7 @@ img_cache_manager_set_paused (ImgCacheManager *self, gboolean paused)
     return;
 
   self->paused = !!paused;
-  ic_queue_wake (self->network_queue);
+  ic_throttle_set_paused (self->pipeline.throttle, self->paused);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_PAUSED]);
 }
 
@@ -524,7 +524,7 @@ img_cache_manager_get_timeout (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->timeout;
+  return self->pipeline.settings.timeout;
 }
 
 /**
@@ -541,10 +541,10 @@ img_cache_manager_set_timeout (ImgCacheManager *self, guint timeout)
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->timeout == timeout)
+  if (self->pipeline.settings.timeout == timeout)
     return;
 
-  self->timeout = timeout;
+  self->pipeline.settings.timeout = timeout;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_TIMEOUT]);
 }
 
@@ -563,7 +563,7 @@ img_cache_manager_get_max_retries (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->max_retries;
+  return self->pipeline.settings.max_retries;
 }
 
 /**
@@ -580,10 +580,10 @@ img_cache_manager_set_max_retries (ImgCacheManager *self, guint max_retries)
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->max_retries == max_retries)
+  if (self->pipeline.settings.max_retries == max_retries)
     return;
 
-  self->max_retries = max_retries;
+  self->pipeline.settings.max_retries = max_retries;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MAX_RETRIES]);
 }
 
@@ -602,7 +602,7 @@ img_cache_manager_get_failure_lifetime (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->failure_lifetime;
+  return self->pipeline.settings.failure_lifetime;
 }
 
 /**
@@ -619,10 +619,10 @@ img_cache_manager_set_failure_lifetime (ImgCacheManager *self, guint failure_lif
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->failure_lifetime == failure_lifetime)
+  if (self->pipeline.settings.failure_lifetime == failure_lifetime)
     return;
 
-  self->failure_lifetime = failure_lifetime;
+  self->pipeline.settings.failure_lifetime = failure_lifetime;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_FAILURE_LIFETIME]);
 }
 
@@ -641,7 +641,7 @@ img_cache_manager_get_max_bytes (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->max_bytes;
+  return self->pipeline.settings.max_bytes;
 }
 
 /**
@@ -658,10 +658,10 @@ img_cache_manager_set_max_bytes (ImgCacheManager *self, guint64 max_bytes)
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->max_bytes == max_bytes)
+  if (self->pipeline.settings.max_bytes == max_bytes)
     return;
 
-  self->max_bytes = max_bytes;
+  self->pipeline.settings.max_bytes = max_bytes;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MAX_BYTES]);
 }
 
@@ -680,7 +680,7 @@ img_cache_manager_get_max_pixels (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->max_pixels;
+  return self->pipeline.settings.max_pixels;
 }
 
 /**
@@ -697,10 +697,10 @@ img_cache_manager_set_max_pixels (ImgCacheManager *self, guint64 max_pixels)
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->max_pixels == max_pixels)
+  if (self->pipeline.settings.max_pixels == max_pixels)
     return;
 
-  self->max_pixels = max_pixels;
+  self->pipeline.settings.max_pixels = max_pixels;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MAX_PIXELS]);
 }
 
@@ -719,7 +719,7 @@ img_cache_manager_get_max_decoded_bytes (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
 
-  return self->max_decoded_bytes;
+  return self->pipeline.settings.max_decoded_bytes;
 }
 
 /**
@@ -736,10 +736,10 @@ img_cache_manager_set_max_decoded_bytes (ImgCacheManager *self, guint64 max_deco
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (self->max_decoded_bytes == max_decoded_bytes)
+  if (self->pipeline.settings.max_decoded_bytes == max_decoded_bytes)
     return;
 
-  self->max_decoded_bytes = max_decoded_bytes;
+  self->pipeline.settings.max_decoded_bytes = max_decoded_bytes;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_MAX_DECODED_BYTES]);
 }
 
@@ -758,7 +758,7 @@ img_cache_manager_get_allowed_schemes (ImgCacheManager *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), NULL);
 
-  return (const char *const *) self->allowed_schemes;
+  return (const char *const *) self->pipeline.settings.allowed_schemes;
 }
 
 /**
@@ -775,14 +775,15 @@ img_cache_manager_set_allowed_schemes (ImgCacheManager *self, const char *const 
 {
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
 
-  if (allowed_schemes && self->allowed_schemes
-          ? g_strv_equal (allowed_schemes, (const char *const *) self->allowed_schemes)
-          : !allowed_schemes && !self->allowed_schemes)
+  if (allowed_schemes && self->pipeline.settings.allowed_schemes
+          ? g_strv_equal (allowed_schemes,
+                          (const char *const *) self->pipeline.settings.allowed_schemes)
+          : !allowed_schemes && !self->pipeline.settings.allowed_schemes)
     return;
 
-  G_GNUC_UNUSED g_auto (GStrv) old = self->allowed_schemes;
+  G_GNUC_UNUSED g_auto (GStrv) old = self->pipeline.settings.allowed_schemes;
 
-  self->allowed_schemes = g_strdupv ((char **) allowed_schemes);
+  self->pipeline.settings.allowed_schemes = g_strdupv ((char **) allowed_schemes);
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_ALLOWED_SCHEMES]);
 }
 

@@ -4,11 +4,8 @@
 #include "pipeline/manager-private.h"
 
 #include "base/namespace.h"
-#include "cache/disk-cache-private.h"
 #include "loader/http-loader.h"
 #include "loader/local-loader.h"
-#include "pipeline/failed-urls.h"
-#include "pipeline/stages.h"
 
 /**
  * ImgCacheManager:
@@ -25,11 +22,6 @@
  * Since: 1.0
  */
 
-#define MAX_PER_HOST 6
-#define MAX_LOCAL_LOADS 4
-#define MAX_UNDECODED_BYTES (64 * IC_MIB)
-#define MAX_KNOWN_VERSIONS 4096
-
 G_DEFINE_FINAL_TYPE (ImgCacheManager, img_cache_manager, G_TYPE_OBJECT)
 
 enum
@@ -44,65 +36,11 @@ enum
 static guint signals[N_SIGNALS];
 static ImgCacheManager *singleton;
 
-gboolean
-ic_manager_has_decode_backlog (ImgCacheManager *self)
-{
-  return self->undecoded_bytes >= MAX_UNDECODED_BYTES;
-}
-
-void
-ic_manager_count_undecoded (ImgCacheManager *self, gint64 change)
-{
-  self->undecoded_bytes += change;
-  ic_queue_wake (self->network_queue);
-  ic_queue_wake (self->local_queue);
-}
-
-static gboolean
-may_load_locally (gpointer self)
-{
-  return !ic_manager_has_decode_backlog (self);
-}
-
-static void
-on_disk_caught_up (GObject *object, GAsyncResult *result, gpointer data)
-{
-  ImgCacheManager *self = IMG_CACHE_MANAGER (object);
-
-  self->waits_for_disk = FALSE;
-  ic_queue_wake (self->network_queue);
-}
-
-static gboolean
-may_download (gpointer data)
-{
-  ImgCacheManager *self = data;
-  gboolean disk_is_behind =
-      ic_disk_writer_get_pending_bytes (ic_disk_cache_get_writer (self->disk_cache)) >=
-      IC_MAX_PENDING_BYTES;
-
-  if (disk_is_behind && !self->waits_for_disk)
-    {
-      self->waits_for_disk = TRUE;
-      img_cache_manager_flush_async (self, NULL, on_disk_caught_up, NULL);
-    }
-  return !self->paused && !disk_is_behind && !ic_manager_has_decode_backlog (self);
-}
-
 void
 ic_manager_update_queues (ImgCacheManager *self)
 {
-  /* Past the session's own limit, a message would wait in libsoup, where priorities are lost. */
-  guint per_host = self->session
-                       ? MIN (MAX_PER_HOST, soup_session_get_max_conns_per_host (self->session))
-                       : MAX_PER_HOST;
-
-  ic_queue_set_rules (self->network_queue,
-                      &(IcQueueRules){ self->max_downloads, per_host,
-                                       MAX (MAX_PER_HOST, self->max_downloads / 4 * 3),
-                                       self->queue_order });
-  ic_queue_set_rules (self->local_queue, &(IcQueueRules){ MAX_LOCAL_LOADS, MAX_LOCAL_LOADS,
-                                                          MAX_LOCAL_LOADS, self->queue_order });
+  ic_throttle_set_limits (self->pipeline.throttle, self->pipeline.settings.session,
+                          self->max_downloads, self->queue_order);
 }
 
 static void
@@ -126,9 +64,11 @@ img_cache_manager_constructed (GObject *object)
       self->disk_cache = img_cache_disk_cache_new (directory);
     }
   /* The queue keeps the total, and downloads keep their own time. */
-  if (self->session == NULL)
-    self->session = soup_session_new_with_options ("max-conns", 256, "max-conns-per-host",
-                                                   MAX_PER_HOST, "timeout", 0, NULL);
+  if (self->pipeline.settings.session == NULL)
+    self->pipeline.settings.session = soup_session_new_with_options (
+        "max-conns", 256, "max-conns-per-host", IC_MAX_PER_HOST, "timeout", 0, NULL);
+  self->pipeline.caches = ic_caches_new (self->memory_cache, self->disk_cache);
+  self->pipeline.throttle = ic_throttle_new (self->pipeline.settings.mailbox, self->disk_cache);
   ic_manager_update_queues (self);
 }
 
@@ -137,9 +77,7 @@ img_cache_manager_dispose (GObject *object)
 {
   ImgCacheManager *self = IMG_CACHE_MANAGER (object);
 
-  self->is_disposed = TRUE;
-  for (GList *l = self->jobs.head; l != NULL; l = l->next)
-    img_cache_job_cancel (l->data);
+  ic_stages_close (&self->pipeline);
 
   G_OBJECT_CLASS (img_cache_manager_parent_class)->dispose (object);
 }
@@ -152,17 +90,15 @@ img_cache_manager_finalize (GObject *object)
   g_free (self->namespace);
   g_object_unref (self->memory_cache);
   g_object_unref (self->disk_cache);
-  g_object_unref (self->session);
-  g_strfreev (self->allowed_schemes);
-  g_ptr_array_unref (self->loaders);
-  g_ptr_array_unref (self->decoders);
-  ic_queue_free (self->network_queue);
-  ic_queue_free (self->local_queue);
-  g_hash_table_unref (self->active_sources);
-  ic_bounded_table_free (self->failed_urls);
-  ic_bounded_table_free (self->versions);
-  ic_size_index_free (self->sizes);
-  ic_mailbox_unref (self->mailbox);
+  g_object_unref (self->pipeline.settings.session);
+  g_strfreev (self->pipeline.settings.allowed_schemes);
+  g_ptr_array_unref (self->pipeline.settings.loaders);
+  g_ptr_array_unref (self->pipeline.settings.decoders);
+  ic_caches_free (self->pipeline.caches);
+  ic_throttle_unref (self->pipeline.throttle);
+  ic_failed_urls_free (self->pipeline.failed_urls);
+  g_hash_table_unref (self->pipeline.active_sources);
+  ic_mailbox_unref (self->pipeline.settings.mailbox);
 
   G_OBJECT_CLASS (img_cache_manager_parent_class)->finalize (object);
 }
@@ -225,77 +161,74 @@ img_cache_manager_class_init (ImgCacheManagerClass *klass)
 }
 
 static void
-img_cache_manager_init (ImgCacheManager *self)
+emit_prepare_store (ImgCacheManager *self, ImgCacheStore *store)
 {
-  self->max_downloads = IC_DEFAULT_MAX_DOWNLOADS;
-  self->timeout = IC_DEFAULT_TIMEOUT;
-  self->max_retries = IC_DEFAULT_MAX_RETRIES;
-  self->failure_lifetime = IC_DEFAULT_FAILURE_LIFETIME;
-  self->max_bytes = IC_DEFAULT_MAX_BYTES;
-  self->max_pixels = IC_DEFAULT_MAX_PIXELS;
-  self->max_decoded_bytes = IC_DEFAULT_MAX_DECODED_BYTES;
-
-  self->mailbox = ic_mailbox_ref_thread_default ();
-  self->loaders = g_ptr_array_new_with_free_func (g_object_unref);
-  g_ptr_array_add (self->loaders, g_object_new (IC_TYPE_HTTP_LOADER, NULL));
-  g_ptr_array_add (self->loaders, g_object_new (IC_TYPE_LOCAL_LOADER, NULL));
-  self->decoders = g_ptr_array_new_with_free_func (g_object_unref);
-  self->network_queue = ic_queue_new (self->mailbox, may_download, self);
-  self->local_queue = ic_queue_new (self->mailbox, may_load_locally, self);
-  self->active_sources = g_hash_table_new (g_str_hash, g_str_equal);
-  self->failed_urls = ic_failed_urls_new ();
-  self->versions = ic_bounded_table_new (MAX_KNOWN_VERSIONS, g_free);
-  self->sizes = ic_size_index_new ();
+  g_signal_emit (self, signals[SIGNAL_PREPARE_STORE], 0, store);
 }
 
-static ImgCacheJob *
-prepare_job (ImgCacheManager *self, ImgCacheRequest *request, IcJobGoal goal)
+static void
+emit_job_finished (ImgCacheManager *self, ImgCacheJob *job)
 {
-  g_autoptr (ImgCacheRequest) copy = img_cache_request_copy (request);
+  g_signal_emit (self, signals[SIGNAL_JOB_FINISHED], 0, job);
+}
 
-  if (goal != IC_JOB_REFRESH)
-    g_signal_emit (self, signals[SIGNAL_PREPARE_REQUEST], 0, copy);
-  return ic_job_new (self, copy, goal);
+static void
+img_cache_manager_init (ImgCacheManager *self)
+{
+  static const IcPipelineListener listener = { emit_prepare_store, emit_job_finished };
+
+  self->pipeline.manager = self;
+  self->pipeline.listener = &listener;
+  self->max_downloads = IC_DEFAULT_MAX_DOWNLOADS;
+  self->pipeline.settings.timeout = IC_DEFAULT_TIMEOUT;
+  self->pipeline.settings.max_retries = IC_DEFAULT_MAX_RETRIES;
+  self->pipeline.settings.failure_lifetime = IC_DEFAULT_FAILURE_LIFETIME;
+  self->pipeline.settings.max_bytes = IC_DEFAULT_MAX_BYTES;
+  self->pipeline.settings.max_pixels = IC_DEFAULT_MAX_PIXELS;
+  self->pipeline.settings.max_decoded_bytes = IC_DEFAULT_MAX_DECODED_BYTES;
+
+  self->pipeline.settings.mailbox = ic_mailbox_ref_thread_default ();
+  self->pipeline.settings.loaders = g_ptr_array_new_with_free_func (g_object_unref);
+  g_ptr_array_add (self->pipeline.settings.loaders, g_object_new (IC_TYPE_HTTP_LOADER, NULL));
+  g_ptr_array_add (self->pipeline.settings.loaders, g_object_new (IC_TYPE_LOCAL_LOADER, NULL));
+  self->pipeline.settings.decoders = g_ptr_array_new_with_free_func (g_object_unref);
+  self->pipeline.active_sources = g_hash_table_new (g_str_hash, g_str_equal);
+  self->pipeline.failed_urls = ic_failed_urls_new ();
+}
+
+static ImgCacheRequest *
+prepare_request (ImgCacheManager *self, ImgCacheRequest *request)
+{
+  ImgCacheRequest *copy = img_cache_request_copy (request);
+
+  g_signal_emit (self, signals[SIGNAL_PREPARE_REQUEST], 0, copy);
+  return copy;
 }
 
 ImgCacheJob *
-ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcJobGoal goal)
+ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal)
 {
-  ImgCacheJob *job = prepare_job (self, request, goal);
+  g_autoptr (ImgCacheRequest) prepared = prepare_request (self, request);
+  ImgCacheJob *job = ic_stages_start (&self->pipeline, prepared, goal);
 
-  job->link.data = g_object_ref (job);
-  g_queue_push_tail_link (&self->jobs, &job->link);
-  if (self->is_disposed)
-    img_cache_job_cancel (job);
-  else
-    ic_stages_begin (job);
-
-  if (goal != IC_JOB_REFRESH)
-    g_signal_emit (self, signals[SIGNAL_JOB_STARTED], 0, job);
+  g_signal_emit (self, signals[SIGNAL_JOB_STARTED], 0, job);
   return job;
-}
-
-void
-ic_manager_end_job (ImgCacheManager *self, ImgCacheJob *job)
-{
-  if (job->goal != IC_JOB_REFRESH)
-    g_signal_emit (self, signals[SIGNAL_JOB_FINISHED], 0, job);
-  g_queue_unlink (&self->jobs, &job->link);
-  g_object_unref (job);
-}
-
-void
-ic_manager_emit_prepare_store (ImgCacheManager *self, ImgCacheStore *store)
-{
-  g_signal_emit (self, signals[SIGNAL_PREPARE_STORE], 0, store);
 }
 
 IcPeek
 ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request)
 {
-  g_autoptr (ImgCacheJob) job = prepare_job (self, request, IC_JOB_PICTURE);
+  /* The app's handlers may drop the last other reference. */
+  g_autoptr (ImgCacheManager) manager = g_object_ref (self);
+  g_autoptr (ImgCacheRequest) prepared = prepare_request (manager, request);
 
-  return ic_stages_peek (job);
+  return ic_stages_peek (&manager->pipeline, prepared);
+}
+
+IcMailbox *
+ic_manager_get_mailbox (ImgCacheManager *self)
+{
+  return self->pipeline.settings.mailbox;
 }
 
 gboolean
@@ -367,7 +300,7 @@ img_cache_manager_start (ImgCacheManager *self, ImgCacheRequest *request)
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), NULL);
   g_return_val_if_fail (IMG_CACHE_IS_REQUEST (request), NULL);
 
-  return ic_manager_start (self, request, IC_JOB_PICTURE);
+  return ic_manager_start (self, request, IC_GOAL_PICTURE);
 }
 
 /**
@@ -408,8 +341,8 @@ img_cache_manager_add_loader (ImgCacheManager *self, ImgCacheLoader *loader)
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
   g_return_if_fail (IMG_CACHE_IS_LOADER (loader));
 
-  g_ptr_array_insert (self->loaders, 0, g_object_ref (loader));
-  ic_failed_urls_forget (self, NULL);
+  g_ptr_array_insert (self->pipeline.settings.loaders, 0, g_object_ref (loader));
+  ic_failed_urls_forget (self->pipeline.failed_urls, NULL);
 }
 
 /**
@@ -427,11 +360,11 @@ img_cache_manager_add_decoder (ImgCacheManager *self, ImgCacheDecoder *decoder)
   g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
   g_return_if_fail (IMG_CACHE_IS_DECODER (decoder));
 
-  g_autoptr (GPtrArray) older = self->decoders;
+  g_autoptr (GPtrArray) older = self->pipeline.settings.decoders;
 
-  self->decoders = g_ptr_array_new_with_free_func (g_object_unref);
-  g_ptr_array_add (self->decoders, g_object_ref (decoder));
+  self->pipeline.settings.decoders = g_ptr_array_new_with_free_func (g_object_unref);
+  g_ptr_array_add (self->pipeline.settings.decoders, g_object_ref (decoder));
   for (guint i = 0; i < older->len; i++)
-    g_ptr_array_add (self->decoders, g_object_ref (older->pdata[i]));
-  ic_failed_urls_forget (self, NULL);
+    g_ptr_array_add (self->pipeline.settings.decoders, g_object_ref (older->pdata[i]));
+  ic_failed_urls_forget (self->pipeline.failed_urls, NULL);
 }

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "pipeline/job-private.h"
+#include "pipeline/manager.h"
 
 /**
  * ImgCachePrefetcher:
@@ -64,8 +64,8 @@ on_job_finished (ImgCachePrefetcher *self, ImgCacheJob *job)
   if (!g_ptr_array_remove_fast (self->jobs, job))
     return;
 
-  self->n_failed += job->error != NULL;
-  self->n_done += job->error == NULL;
+  self->n_failed += img_cache_job_get_error (job) != NULL;
+  self->n_done += img_cache_job_get_error (job) == NULL;
   wake (self);
   g_signal_emit (self, signals[SIGNAL_PROGRESS], 0, self->n_done, self->n_failed, self->n_total);
 }
@@ -82,7 +82,7 @@ start_next (ImgCachePrefetcher *self)
     request->flags |= IMG_CACHE_REQUEST_FLAGS_NO_MEMORY_CACHE;
 
   ImgCacheJob *job =
-      ic_manager_start (self->manager, request, wants_rendition ? IC_JOB_PICTURE : IC_JOB_SOURCE);
+      ic_manager_start (self->manager, request, wants_rendition ? IC_GOAL_PICTURE : IC_GOAL_SOURCE);
 
   g_ptr_array_add (self->jobs, job);
   g_signal_connect_object (job, "finished", G_CALLBACK (on_job_finished), self, G_CONNECT_SWAPPED);
@@ -115,7 +115,7 @@ wake (ImgCachePrefetcher *self)
     return;
 
   self->is_awake = TRUE;
-  ic_mailbox_post (self->manager->mailbox, advance, g_object_ref (self));
+  ic_mailbox_post (ic_manager_get_mailbox (self->manager), advance, g_object_ref (self));
 }
 
 static void

@@ -3,6 +3,8 @@
 
 #include "pipeline/source.h"
 
+#include "pipeline/store-private.h"
+
 #include <xxhash.h>
 
 guint64
@@ -44,6 +46,27 @@ void
 ic_source_unref (IcSource *self)
 {
   g_rc_box_release_full (self, clear_source);
+}
+
+void
+ic_source_review (IcSource *self, const ImgCacheStore *store, gboolean replaces)
+{
+  self->is_reviewed = TRUE;
+  /* A rendition of the original would differ from one of the bytes that are kept. */
+  self->is_unwanted = store->is_skipped || !g_bytes_equal (store->bytes, self->bytes);
+  self->unwritten = store->is_skipped ? NULL : g_bytes_ref (store->bytes);
+  self->metadata = store->metadata ? g_variant_ref (store->metadata) : NULL;
+  self->replaces = self->is_unwanted || replaces;
+}
+
+void
+ic_source_renew (IcSource *self, IcFreshness *freshness)
+{
+  G_GNUC_UNUSED g_autoptr (IcFreshness) old = self->freshness;
+
+  self->freshness = ic_freshness_ref (freshness);
+  if (self->origin == IMG_CACHE_ORIGIN_DISK && self->unwritten == NULL)
+    self->unwritten = g_bytes_ref (self->bytes);
 }
 
 GVariant *

@@ -28,6 +28,12 @@ ic_source_new (GBytes *bytes, guint64 version, IcFreshness *freshness, ImgCacheO
 IcSource *ic_source_ref (IcSource *self);
 void ic_source_unref (IcSource *self);
 
+/* Takes the app's word from @store. With @replaces, its write drops the key's other entries. */
+void ic_source_review (IcSource *self, const ImgCacheStore *store, gboolean replaces);
+
+/* Gives it a later word from the server, which the disk does not have yet. */
+void ic_source_renew (IcSource *self, IcFreshness *freshness);
+
 GVariant *ic_source_to_metadata (const IcSource *self);
 IcSource *ic_source_from_disk (GBytes *bytes, GVariant *metadata);
 

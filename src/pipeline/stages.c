@@ -1,24 +1,25 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* prepare → memory → disk → choose → fetch → decode → deliver
+/* prepare → memory → disk → choose → fetch → decode → keep → deliver
  *
  * Each stage ends by calling a later one, by waiting for something that will, or by ending the
- * job. */
+ * job. Wherever the app's code has run, the job may have been cancelled. */
 
 #include "pipeline/stages.h"
 
 #include "base/error-private.h"
 #include "base/result-private.h"
-#include "pipeline/caches.h"
 #include "pipeline/decode.h"
+#include "pipeline/disk-lookup.h"
 #include "pipeline/download.h"
-#include "pipeline/failed-urls.h"
-#include "pipeline/prepare.h"
+#include "pipeline/job-private.h"
 #include "pipeline/retry.h"
+#include "pipeline/store-private.h"
 
-static void read_disk (gpointer job);
-static void on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source);
+static void read_memory (ImgCacheJob *job);
+static void read_disk (ImgCacheJob *job, IcStage stage);
+static void on_disk_read (ImgCacheJob *job, const IcDiskFinds *finds);
 static void choose_copy (ImgCacheJob *job);
 static void revalidate (ImgCacheJob *job);
 static void fetch_source (ImgCacheJob *job);
@@ -27,11 +28,41 @@ on_fetch_progress (ImgCacheJob *job, guint64 received, guint64 total, const GByt
 static void on_fetched (ImgCacheJob *job, const IcDownloadOutcome *outcome);
 static void recover (ImgCacheJob *job, const GError *error, guint status);
 static void use_copy (ImgCacheJob *job);
+static void decode (ImgCacheJob *job, IcStage stage);
 static void on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *outcome);
 static void deliver (ImgCacheJob *job);
+static void end_job (ImgCacheJob *job, ImgCacheResult *result, const GError *error);
+
+static gboolean
+has_ended (const ImgCacheJob *job)
+{
+  return job->stage >= IC_STAGE_ENDED;
+}
+
+static gboolean
+is_reading (IcStage stage)
+{
+  return stage == IC_STAGE_READ_DISK || stage == IC_STAGE_READ_DISK_AGAIN;
+}
+
+static void
+enter_stage (ImgCacheJob *job, IcStage stage)
+{
+  if (job->active != NULL)
+    job->active->n_reading += is_reading (stage) - is_reading (job->stage);
+  job->stage = stage;
+  job->stage_start_time = g_get_monotonic_time ();
+}
+
+/* After `remove` or `clear`, a job that was running changes nothing. */
+static gboolean
+may_change_caches (const ImgCacheJob *job)
+{
+  return !has_ended (job) && !ic_active_source_is_revoked (job->active);
+}
 
 static IcFreshness *
-get_freshness (ImgCacheJob *job)
+get_freshness (const ImgCacheJob *job)
 {
   return job->rendition ? job->rendition->freshness : job->source ? job->source->freshness : NULL;
 }
@@ -39,15 +70,86 @@ get_freshness (ImgCacheJob *job)
 static void
 hold_source (ImgCacheJob *job, IcSource *source)
 {
-  g_clear_pointer (&job->source, ic_source_unref);
+  G_GNUC_UNUSED g_autoptr (IcSource) old = job->source;
+
   job->source = source ? ic_source_ref (source) : NULL;
 }
 
 static void
 hold_rendition (ImgCacheJob *job, IcRendition *rendition)
 {
-  g_clear_pointer (&job->rendition, ic_rendition_unref);
+  G_GNUC_UNUSED g_autoptr (IcRendition) old = job->rendition;
+
   job->rendition = rendition ? ic_rendition_ref (rendition) : NULL;
+}
+
+static void
+cancel_job (ImgCacheJob *job)
+{
+  g_autoptr (GError) error = ic_cancelled_error_new ();
+
+  end_job (job, NULL, error);
+}
+
+void
+ic_stages_close (IcPipeline *pipeline)
+{
+  pipeline->is_closed = TRUE;
+  for (GList *l = pipeline->jobs.head; l != NULL; l = l->next)
+    img_cache_job_cancel (l->data);
+}
+
+IcPeek
+ic_stages_peek (IcPipeline *pipeline, ImgCacheRequest *request)
+{
+  g_autoptr (IcPlan) plan = ic_plan_new (request, IC_GOAL_PICTURE);
+
+  return ic_plan_prepare (plan, &pipeline->settings, NULL) ? ic_caches_peek (pipeline->caches, plan)
+                                                           : (IcPeek){ IC_PEEK_NOTHING };
+}
+
+ImgCacheJob *
+ic_stages_start (IcPipeline *pipeline, ImgCacheRequest *request, IcGoal goal)
+{
+  ImgCacheJob *job = g_object_new (IMG_CACHE_TYPE_JOB, NULL);
+  g_autoptr (GError) error = NULL;
+
+  job->plan = ic_plan_new (request, goal);
+  job->pipeline = pipeline;
+  job->cancel = cancel_job;
+  job->member = (IcGroupMember){ job, request->priority, pipeline->next_serial++ };
+  job->start_time = g_get_monotonic_time ();
+  job->link.data = g_object_ref (job);
+  g_queue_push_tail_link (&pipeline->jobs, &job->link);
+  g_object_ref (pipeline->manager);
+
+  if (pipeline->is_closed)
+    cancel_job (job);
+  else if (!ic_plan_prepare (job->plan, &pipeline->settings, &error))
+    end_job (job, NULL, error);
+  else
+    read_memory (job);
+  return job;
+}
+
+static void
+read_memory (ImgCacheJob *job)
+{
+  g_autoptr (IcRendition) rendition = ic_caches_read_memory (job->pipeline->caches, job->plan);
+
+  if (rendition != NULL && ic_plan_judge (job->plan, rendition->freshness) == IC_USE_NOW)
+    {
+      end_job (job, rendition->result, NULL);
+      return;
+    }
+
+  ic_plan_find_loader (job->plan, &job->pipeline->settings);
+  if (has_ended (job))
+    return;
+
+  hold_rendition (job, rendition);
+  job->active = ic_active_source_join (job->pipeline->active_sources, &job->plan->keys);
+  read_disk (job, IC_STAGE_READ_DISK);
 }
 
 static void
@@ -55,81 +157,70 @@ skip_disk (gpointer data)
 {
   g_autoptr (ImgCacheJob) job = data;
 
-  if (!job->has_ended)
-    on_disk_read (job, NULL, NULL);
+  if (!has_ended (job))
+    on_disk_read (job, &(IcDiskFinds){ NULL });
 }
 
-IcPeek
-ic_stages_peek (ImgCacheJob *job)
+static void
+read_disk (ImgCacheJob *job, IcStage stage)
 {
-  return ic_job_prepare (job, NULL) ? ic_caches_peek (job) : (IcPeek){ IC_PEEK_NOTHING };
-}
+  IcPipeline *pipeline = job->pipeline;
+  IcDiskOrder order = { .plan = job->plan,
+                        .cache = ic_caches_get_disk (pipeline->caches),
+                        .mailbox = pipeline->settings.mailbox,
+                        .wants_rendition =
+                            job->plan->goal != IC_GOAL_SOURCE && job->rendition == NULL,
+                        .done = on_disk_read };
 
-void
-ic_stages_begin (ImgCacheJob *job)
-{
-  GError *error = NULL;
-
-  if (!ic_job_prepare (job, &error))
-    {
-      ic_job_end (job, NULL, error);
-      return;
-    }
-
-  job->rendition = ic_caches_read_memory (job);
-  if (job->rendition != NULL && ic_caches_judge (job, job->rendition->freshness) == IC_USE_NOW)
-    {
-      ic_job_end (job, job->rendition->result, NULL);
-      return;
-    }
-
-  ic_job_find_loader (job);
-  if (job->has_ended)
-    return;
-
-  job->active = ic_active_source_join (job->manager->active_sources, &job->keys);
-  if (ic_job_uses_disk (job) && job->request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD)
-    read_disk (job);
+  enter_stage (job, stage);
+  if (stage == IC_STAGE_READ_DISK_AGAIN)
+    order.queue = ic_throttle_get_local_queue (pipeline->throttle);
+  if (ic_plan_uses_disk (job->plan) &&
+      job->plan->request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD)
+    ic_disk_lookup_start (&job->member, &order);
   /* From the main loop, so that no signal comes before the caller could connect to it. */
   else
-    ic_mailbox_post (job->manager->mailbox, skip_disk, g_object_ref (job));
+    ic_mailbox_post (order.mailbox, skip_disk, g_object_ref (job));
 }
 
+/* Jobs that read one rendition at the same time end up with one texture. */
 static void
-read_disk (gpointer job)
+take_stored_rendition (ImgCacheJob *job, IcRendition *rendition)
 {
-  ic_caches_read_disk (job, on_disk_read);
-}
+  hold_rendition (job, rendition);
 
-static void
-on_disk_read (ImgCacheJob *job, IcRendition *rendition, IcSource *source)
-{
-  IcSource *latest = job->active->latest;
-  g_autoptr (IcRendition) shared = rendition ? ic_caches_read_memory (job) : NULL;
+  g_autoptr (IcRendition) shared = ic_caches_read_memory (job->pipeline->caches, job->plan);
 
-  g_clear_pointer (&job->entry, ic_queue_entry_release);
-
-  /* Jobs that read one rendition at the same time end up with one texture. */
   if (shared != NULL && shared->version == rendition->version)
     {
       g_object_unref (rendition->result);
       rendition->result = ic_result_with_origin (shared->result, IMG_CACHE_ORIGIN_DISK);
     }
-  if (rendition != NULL)
-    hold_rendition (job, rendition);
+}
+
+static void
+on_disk_read (ImgCacheJob *job, const IcDiskFinds *finds)
+{
+  job->disk_time += finds->time;
+  if (finds->rendition != NULL)
+    take_stored_rendition (job, finds->rendition);
+  if (has_ended (job))
+    return;
+
+  IcSource *latest = job->active->latest;
+  IcSource *source = finds->source;
 
   /* A download that ended a moment ago is written only once it has decoded. */
-  if (latest != NULL && ic_caches_judge (job, latest->freshness) != IC_USE_NEVER &&
+  if (latest != NULL && ic_plan_judge (job->plan, latest->freshness) != IC_USE_NEVER &&
       (source == NULL || source->freshness->response_time < latest->freshness->response_time))
     source = latest;
 
   /* Reading is much faster than decoding, so with a backlog the source is read again later. */
-  if (source != NULL && source != latest && job->rendition == NULL && job->goal != IC_JOB_SOURCE &&
-      !job->was_admitted && ic_manager_has_decode_backlog (job->manager))
+  if (source != NULL && source != latest && job->rendition == NULL &&
+      job->plan->goal != IC_GOAL_SOURCE && job->stage == IC_STAGE_READ_DISK &&
+      ic_throttle_has_decode_backlog (job->pipeline->throttle))
     {
-      job->was_admitted = TRUE;
-      job->entry = ic_queue_add (job->manager->local_queue, "disk", job->priority, job->serial,
-                                 read_disk, job);
+      read_disk (job, IC_STAGE_READ_DISK_AGAIN);
       return;
     }
 
@@ -158,13 +249,13 @@ reconcile_copies (ImgCacheJob *job)
 static void
 refresh_in_background (ImgCacheJob *job)
 {
-  g_autoptr (ImgCacheRequest) request = img_cache_request_copy (job->request);
+  g_autoptr (ImgCacheRequest) request = img_cache_request_copy (job->plan->request);
 
   request->cache_policy = IMG_CACHE_CACHE_POLICY_REFRESH;
-  request->priority = MAX (job->priority, G_PRIORITY_LOW);
+  request->priority = MAX (job->member.priority, G_PRIORITY_LOW);
   request->trust_immutable = FALSE;
-  ic_set_string (&request->url, job->keys.url);
-  g_object_unref (ic_manager_start (job->manager, request, IC_JOB_REFRESH));
+  ic_set_string (&request->url, job->plan->keys.url);
+  g_object_unref (ic_stages_start (job->pipeline, request, IC_GOAL_REFRESH));
 }
 
 static void
@@ -172,10 +263,12 @@ choose_copy (ImgCacheJob *job)
 {
   reconcile_copies (job);
 
-  IcUse use = get_freshness (job) ? ic_caches_judge (job, get_freshness (job)) : IC_USE_NEVER;
+  IcUse use = get_freshness (job) ? ic_plan_judge (job->plan, get_freshness (job)) : IC_USE_NEVER;
 
-  if (use == IC_USE_AND_REFRESH && !ic_active_source_is_revoked (job->active))
+  if (use == IC_USE_AND_REFRESH && may_change_caches (job))
     refresh_in_background (job);
+  if (has_ended (job))
+    return;
 
   if (use >= IC_USE_AND_REFRESH)
     use_copy (job);
@@ -189,14 +282,17 @@ static void
 revalidate (ImgCacheJob *job)
 {
   gboolean shows_preview =
-      job->goal == IC_JOB_PICTURE && ic_freshness_allows_stale (get_freshness (job));
+      job->plan->goal == IC_GOAL_PICTURE && ic_freshness_allows_stale (get_freshness (job));
 
   if (shows_preview && job->rendition == NULL)
     {
-      job->decodes_for_preview = TRUE;
-      ic_decode_join (job, on_decoded);
+      decode (job, IC_STAGE_DECODE_STALE);
+      return;
     }
-  else if (!shows_preview || ic_job_emit_preview (job, job->rendition->result))
+
+  if (shows_preview)
+    ic_job_emit_preview (job, job->rendition->result);
+  if (!has_ended (job))
     fetch_source (job);
 }
 
@@ -204,35 +300,69 @@ static void
 fetch_source (ImgCacheJob *job)
 {
   static const IcDownloadListener listener = { on_fetch_progress, on_fetched };
-  GError *error = NULL;
+  IcPipeline *pipeline = job->pipeline;
+  g_autoptr (GError) error = NULL;
 
-  if (!ic_job_check_loader (job, &error))
+  if (!ic_plan_check_loader (job->plan, &error))
     {
-      ic_job_end (job, NULL, error);
+      end_job (job, NULL, error);
       return;
     }
 
-  if (ic_failed_urls_find (job) != NULL)
+  const GError *failure =
+      ic_failed_urls_find (pipeline->failed_urls, job->plan, pipeline->settings.failure_lifetime);
+
+  if (failure != NULL)
     {
-      ic_job_end (job, NULL, g_error_copy (ic_failed_urls_find (job)));
+      end_job (job, NULL, failure);
       return;
     }
 
   if (get_freshness (job) != NULL)
     job->stored_version = job->rendition ? job->rendition->version : job->source->version;
-  job->stage_start_time = g_get_monotonic_time ();
-  ic_download_join (job, get_freshness (job), &listener);
+  enter_stage (job, IC_STAGE_FETCH);
+  ic_download_join (&job->member,
+                    &(IcDownloadOrder){ job->plan, get_freshness (job), job->active,
+                                        &pipeline->settings, pipeline->throttle, &listener });
+}
+
+static void
+on_partial_picture (gpointer job, ImgCacheResult *result)
+{
+  ic_job_emit_preview (job, result);
 }
 
 static void
 on_fetch_progress (ImgCacheJob *job, guint64 received, guint64 total, const GByteArray *body)
 {
   /* A whole stale picture is a better preview than a part of the new one. */
-  if (body != NULL && job->goal == IC_JOB_PICTURE && job->rendition == NULL &&
-      (job->request->flags & IMG_CACHE_REQUEST_FLAGS_PROGRESSIVE))
-    ic_decode_preview (job, body);
+  if (body != NULL && job->plan->goal == IC_GOAL_PICTURE && job->rendition == NULL &&
+      (job->plan->request->flags & IMG_CACHE_REQUEST_FLAGS_PROGRESSIVE))
+    {
+      if (job->previewer == NULL)
+        job->previewer =
+            ic_previewer_new (job->plan, job->pipeline->settings.mailbox, on_partial_picture, job);
+      ic_previewer_feed (job->previewer, body, job->member.priority);
+    }
   if (received != job->bytes_received)
     ic_job_emit_progress (job, received, total);
+}
+
+static void
+drop_copies (ImgCacheJob *job)
+{
+  if (!may_change_caches (job))
+    return;
+
+  ic_active_source_set_latest (job->active, NULL);
+  ic_caches_drop (job->pipeline->caches, job->plan);
+}
+
+static void
+note_failure (ImgCacheJob *job, const GError *error)
+{
+  if (may_change_caches (job))
+    ic_failed_urls_note (job->pipeline->failed_urls, job->plan, error);
 }
 
 static void
@@ -249,30 +379,50 @@ take_new_source (ImgCacheJob *job, IcSource *source)
 
       job->rendition = ic_rendition_new (result, source->version, source->freshness);
     }
-  if (ic_job_emit_progress (job, size, size))
+  ic_job_emit_progress (job, size, size);
+  if (!has_ended (job))
+    use_copy (job);
+}
+
+static void
+take_confirmation (ImgCacheJob *job, const IcFreshness *reply)
+{
+  const IcFreshness *stored = get_freshness (job);
+  g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->plan->identity);
+  /* Most copies that must be confirmed each time would be written again for nothing. */
+  gboolean is_news =
+      g_strcmp0 (stored->fields[IC_FIELD_CACHE_CONTROL], renewed->fields[IC_FIELD_CACHE_CONTROL]) !=
+          0 ||
+      ic_freshness_decide (renewed, IMG_CACHE_CACHE_POLICY_DEFAULT, job->plan->identity,
+                           g_get_real_time ()) != IC_USE_IF_CONFIRMED;
+
+  if (is_news && job->rendition != NULL)
+    ic_rendition_renew (job->rendition, renewed);
+  if (is_news && job->source != NULL)
+    ic_source_renew (job->source, renewed);
+  if (!renewed->storable)
+    drop_copies (job);
+  if (!has_ended (job))
     use_copy (job);
 }
 
 static void
 on_fetched (ImgCacheJob *job, const IcDownloadOutcome *outcome)
 {
+  const ImgCacheRequest *request = job->plan->request;
   gint64 waited = g_get_monotonic_time () - job->stage_start_time;
 
   job->fetch_time += MIN (outcome->busy_time, waited);
   job->queue_time += waited - MIN (outcome->busy_time, waited);
-  if (job->preview != NULL)
-    ic_render_cancel (job->preview);
+  g_clear_pointer (&job->previewer, ic_previewer_free);
 
   if (outcome->source != NULL)
     take_new_source (job, outcome->source);
   else if (outcome->confirmation != NULL)
-    {
-      ic_caches_confirm (job, get_freshness (job), outcome->confirmation);
-      use_copy (job);
-    }
+    take_confirmation (job, outcome->confirmation);
   /* Under one cache key, another job's signature may have expired while this one's holds. */
-  else if (outcome->status >= 400 && job->request->cache_key != NULL &&
-           !g_str_equal (outcome->url, job->request->url))
+  else if (outcome->status >= 400 && request->cache_key != NULL &&
+           !g_str_equal (outcome->url, request->url))
     fetch_source (job);
   else
     recover (job, outcome->error, outcome->status);
@@ -283,8 +433,8 @@ may_use_stale (ImgCacheJob *job, const GError *error, guint status)
 {
   const IcFreshness *stale = get_freshness (job);
 
-  if (stale == NULL || job->request->cache_policy == IMG_CACHE_CACHE_POLICY_REFRESH ||
-      ic_job_is_local (job))
+  if (stale == NULL || job->plan->request->cache_policy == IMG_CACHE_CACHE_POLICY_REFRESH ||
+      ic_plan_is_local (job->plan))
     return FALSE;
   if (ic_error_is_unreachable (error))
     return ic_freshness_allows_stale (stale);
@@ -301,21 +451,30 @@ recover (ImgCacheJob *job, const GError *error, guint status)
     }
 
   if (ic_retry_is_pointless (error, status))
-    ic_failed_urls_note (job, error);
+    note_failure (job, error);
   if (get_freshness (job) != NULL &&
       (status == 404 || status == 410 ||
-       (ic_job_is_local (job) && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))))
-    ic_caches_drop (job);
-  ic_job_end (job, NULL, g_error_copy (error));
+       (ic_plan_is_local (job->plan) && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))))
+    drop_copies (job);
+  end_job (job, NULL, error);
 }
 
 static void
 use_copy (ImgCacheJob *job)
 {
-  if (job->rendition != NULL || (job->goal == IC_JOB_SOURCE && job->source->is_reviewed))
+  if (job->rendition != NULL || (job->plan->goal == IC_GOAL_SOURCE && job->source->is_reviewed))
     deliver (job);
   else
-    ic_decode_join (job, on_decoded);
+    decode (job, IC_STAGE_DECODE);
+}
+
+static void
+decode (ImgCacheJob *job, IcStage stage)
+{
+  enter_stage (job, stage);
+  ic_decode_join (&job->member,
+                  &(IcDecodeOrder){ job->plan, job->source, job->active, &job->pipeline->settings,
+                                    job->pipeline->throttle, on_decoded });
 }
 
 static void
@@ -327,7 +486,7 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
     ic_active_source_set_latest (job->active, NULL);
 
   /* A stored source that does not decode is loaded again, and stays until that succeeds. */
-  if (ic_error_is_in_source (error) && is_stored && ic_job_check_loader (job, NULL))
+  if (ic_error_is_in_source (error) && is_stored && ic_plan_check_loader (job->plan, NULL))
     {
       hold_source (job, NULL);
       fetch_source (job);
@@ -335,43 +494,124 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
     }
 
   if (ic_error_is_in_source (error) && !is_stored)
-    ic_failed_urls_note (job, error);
-  ic_job_end (job, NULL, g_error_copy (error));
+    note_failure (job, error);
+  end_job (job, NULL, error);
 }
 
 static void
 on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *outcome)
 {
-  gboolean was_for_preview = job->decodes_for_preview;
+  gboolean is_stale = job->stage == IC_STAGE_DECODE_STALE;
 
-  job->decodes_for_preview = FALSE;
   job->decode_time += outcome->decode_time;
   job->transform_time += outcome->transform_time;
   hold_rendition (job, rendition);
 
   /* Whatever is wrong with a stale copy, the new one may be fine. */
-  if (rendition == NULL && was_for_preview && !ic_error_is_in_source (outcome->error))
+  if (rendition == NULL && is_stale && !ic_error_is_in_source (outcome->error))
     fetch_source (job);
   else if (rendition == NULL)
     on_decode_failed (job, outcome->error);
-  else if (was_for_preview)
+  else if (is_stale)
     revalidate (job);
   else
     deliver (job);
+}
+
+/* Once for each newly loaded source: asks the app, and lets it replace the stored one. */
+static void
+review_source (ImgCacheJob *job, IcSource *source)
+{
+  IcPipeline *pipeline = job->pipeline;
+  const IcPlan *plan = job->plan;
+  g_autoptr (ImgCacheStore) store =
+      ic_store_new (plan->request, job->rendition->result, source->bytes);
+
+  if (source->freshness->storable)
+    pipeline->listener->prepare_store (pipeline->manager, store);
+  else
+    img_cache_store_skip (store);
+
+  ic_source_review (source, store,
+                    job->stored_version != 0
+                        ? job->stored_version != source->version
+                        : plan->keys.source_variant == NULL ||
+                              plan->request->cache_policy == IMG_CACHE_CACHE_POLICY_RELOAD);
+  if (!may_change_caches (job))
+    return;
+
+  job->active->version = source->version;
+  if (source->is_unwanted)
+    drop_copies (job);
+  else
+    ic_caches_note_version (pipeline->caches, &plan->keys, source->version);
+}
+
+/* This only queues the writes, so the result still comes first. */
+static void
+keep_copies (ImgCacheJob *job)
+{
+  g_autoptr (IcSource) source = job->source ? ic_source_ref (job->source) : NULL;
+  g_autoptr (IcRendition) rendition = job->rendition ? ic_rendition_ref (job->rendition) : NULL;
+  guint64 version = source ? source->version : job->rendition->version;
+
+  if (!may_change_caches (job) ||
+      (!ic_plan_uses_memory (job->plan) && !ic_plan_uses_disk (job->plan)))
+    return;
+
+  if (source != NULL && !source->is_reviewed)
+    review_source (job, source);
+  /* While this job decoded, another may have brought a newer picture. */
+  if (may_change_caches (job) && (job->active->version == 0 || job->active->version == version))
+    ic_caches_keep (job->pipeline->caches, job->plan, source, rendition);
 }
 
 static void
 deliver (ImgCacheJob *job)
 {
   if (job->bytes_received > 0)
-    ic_failed_urls_note (job, NULL);
-
-  /* This only queues the writes, so the result still comes first. */
-  ic_caches_keep (job);
-  if (job->has_ended)
+    note_failure (job, NULL);
+  keep_copies (job);
+  if (has_ended (job))
     return;
 
-  if (job->goal == IC_JOB_SOURCE)
+  if (job->plan->goal == IC_GOAL_SOURCE)
     job->bytes = g_bytes_ref (job->source->bytes);
-  ic_job_end (job, job->rendition ? job->rendition->result : NULL, NULL);
+  end_job (job, job->rendition ? job->rendition->result : NULL, NULL);
+}
+
+static void
+finish_job (gpointer data)
+{
+  g_autoptr (ImgCacheJob) job = data;
+  IcPipeline *pipeline = g_steal_pointer (&job->pipeline);
+  g_autoptr (ImgCacheManager) manager = pipeline->manager;
+
+  enter_stage (job, IC_STAGE_FINISHED);
+  job->total_time = job->stage_start_time - job->start_time;
+  ic_job_emit_finished (job);
+  if (job->plan->goal != IC_GOAL_REFRESH)
+    pipeline->listener->job_finished (manager, job);
+  g_queue_unlink (&pipeline->jobs, &job->link);
+}
+
+/* The one place that ends a job. `finished` follows from the main loop. */
+static void
+end_job (ImgCacheJob *job, ImgCacheResult *result, const GError *error)
+{
+  g_set_object (&job->result, result);
+  g_clear_error (&job->error);
+  job->error = error ? g_error_copy (error) : NULL;
+
+  /* Until the signal, a cancel can still replace the outcome. */
+  if (has_ended (job))
+    return;
+
+  enter_stage (job, IC_STAGE_ENDED);
+  g_clear_pointer (&job->previewer, ic_previewer_free);
+  ic_job_group_leave (&job->member);
+  g_clear_pointer (&job->active, ic_active_source_leave);
+  hold_source (job, NULL);
+  hold_rendition (job, NULL);
+  ic_mailbox_post (job->pipeline->settings.mailbox, finish_job, job);
 }

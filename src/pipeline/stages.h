@@ -5,9 +5,38 @@
 
 #pragma once
 
-#include "pipeline/job-private.h"
+#include "pipeline/active-source.h"
+#include "pipeline/caches.h"
+#include "pipeline/failed-urls.h"
+#include "pipeline/job-group.h"
+#include "pipeline/throttle.h"
 
-void ic_stages_begin (ImgCacheJob *job);
+typedef struct
+{
+  void (*prepare_store) (ImgCacheManager *manager, ImgCacheStore *store);
+  void (*job_finished) (ImgCacheManager *manager, ImgCacheJob *job);
+} IcPipelineListener;
 
-/* Only the first stages, for a job that is never started: what memory holds for it. */
-IcPeek ic_stages_peek (ImgCacheJob *job);
+/* What all the jobs of one manager go through. Each holds the manager until it has finished. */
+typedef struct
+{
+  ImgCacheManager *manager;
+  const IcPipelineListener *listener;
+  IcSettings settings;
+  IcCaches *caches;
+  IcThrottle *throttle;
+  IcFailedUrls *failed_urls;
+  GHashTable *active_sources;
+  GQueue jobs;
+  guint64 next_serial;
+  gboolean is_closed;
+} IcPipeline;
+
+/* The job uses @request itself, and no copy. */
+ImgCacheJob *ic_stages_start (IcPipeline *pipeline, ImgCacheRequest *request, IcGoal goal);
+
+/* Only the first stages, with no job: what memory holds for @request. */
+IcPeek ic_stages_peek (IcPipeline *pipeline, ImgCacheRequest *request);
+
+/* Cancels every job, and those that are started later. */
+void ic_stages_close (IcPipeline *pipeline);

@@ -3,7 +3,7 @@
 
 #include "widget/handover.h"
 
-#include "pipeline/job-private.h"
+#include "pipeline/job.h"
 #include "visibility/surveyor.h"
 
 #define POLL_MS 2

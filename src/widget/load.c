@@ -4,7 +4,8 @@
 #include "widget/load.h"
 
 #include "base/error-private.h"
-#include "pipeline/job-private.h"
+#include "pipeline/job.h"
+#include "pipeline/manager.h"
 #include "widget/handover.h"
 #include "widget/network.h"
 #include "widget/sizing.h"

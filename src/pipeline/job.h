@@ -1,0 +1,17 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What the rest of the library asks of a job beyond its public API. */
+
+#pragma once
+
+#include "base/util.h"
+
+/* Whether its download goes back to the queue for a more urgent one. */
+void ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way);
+
+/* Whether another job of its source is still on its way, and may be about to join its work. */
+gboolean ic_job_is_followed (ImgCacheJob *self);
+
+/* The outcome of a job for a source, once it has succeeded. */
+GBytes *ic_job_get_bytes (ImgCacheJob *self);

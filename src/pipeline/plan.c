@@ -1,0 +1,171 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "pipeline/plan.h"
+
+#include "loader/local-loader.h"
+
+#define CHECK_SIZE 64
+
+IcPlan *
+ic_plan_new (ImgCacheRequest *request, IcGoal goal)
+{
+  IcPlan *self = g_rc_box_new0 (IcPlan);
+
+  self->request = g_object_ref (request);
+  self->goal = goal;
+  return self;
+}
+
+IcPlan *
+ic_plan_ref (IcPlan *self)
+{
+  return g_rc_box_acquire (self);
+}
+
+static void
+clear_plan (gpointer data)
+{
+  IcPlan *self = data;
+
+  g_object_unref (self->request);
+  ic_keys_clear (&self->keys);
+  g_clear_pointer (&self->url, ic_url_free);
+  g_clear_pointer (&self->identity, g_array_unref);
+  g_clear_object (&self->loader);
+}
+
+void
+ic_plan_unref (IcPlan *self)
+{
+  g_rc_box_release_full (self, clear_plan);
+}
+
+static gboolean
+check_scheme (const IcSettings *settings, const char *scheme, GError **error)
+{
+  for (char **allowed = settings->allowed_schemes; allowed != NULL && *allowed != NULL; allowed++)
+    if (g_ascii_strcasecmp (*allowed, scheme) == 0)
+      return TRUE;
+
+  return settings->allowed_schemes == NULL ||
+         ic_fail (error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_SCHEME,
+                  _("The URL scheme “%s” is not allowed"), scheme);
+}
+
+/* The session's cookies count as the request's own, for Vary and for sharing a download. */
+static IcHeaders *
+build_identity (const IcPlan *self, SoupSession *session)
+{
+  IcHeaders *identity = ic_headers_copy (self->request->headers);
+  SoupSessionFeature *jar = soup_session_get_feature (session, SOUP_TYPE_COOKIE_JAR);
+  const IcUrl *url = self->url;
+
+  if (jar != NULL && url != NULL && url->host != NULL &&
+      ic_headers_get (identity, "Cookie") == NULL)
+    {
+      g_autoptr (GUri) uri = g_uri_build (SOUP_HTTP_URI_FLAGS, url->scheme, NULL, url->host,
+                                          url->port, url->path, NULL, NULL);
+      g_autofree char *cookies = soup_cookie_jar_get_cookies (SOUP_COOKIE_JAR (jar), uri, TRUE);
+
+      ic_headers_set (identity, "Cookie", cookies);
+    }
+  return identity;
+}
+
+IcDecodeOptions
+ic_get_check_options (const IcSettings *settings)
+{
+  return (IcDecodeOptions){ .target = { CHECK_SIZE, CHECK_SIZE, GTK_CONTENT_FIT_CONTAIN, FALSE, 1,
+                                        ic_limit (settings->max_decoded_bytes) },
+                            .max_pixels = ic_limit (settings->max_pixels),
+                            .first_frame_only = TRUE };
+}
+
+gboolean
+ic_plan_prepare (IcPlan *self, const IcSettings *settings, GError **error)
+{
+  ImgCacheRequest *request = self->request;
+
+  self->has_app_decoders = settings->decoders->len > 0;
+  self->options = ic_get_check_options (settings);
+  if (self->goal != IC_GOAL_SOURCE)
+    {
+      self->options.target = ic_request_get_target (request, self->options.target.max_bytes);
+      self->options.first_frame_only =
+          (request->flags & IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY) != 0;
+    }
+
+  if (!ic_headers_validate (request->headers, error) ||
+      !ic_keys_init (&self->keys, request, self->options.target.max_bytes, error))
+    return FALSE;
+
+  /* A picture that the app stored under a key needs no URL. */
+  if (request->url != NULL || request->cache_key == NULL)
+    {
+      self->url = ic_url_parse (request->url, error);
+      if (self->url == NULL || !check_scheme (settings, self->url->scheme, error))
+        return FALSE;
+    }
+  self->identity = build_identity (self, settings->session);
+  return TRUE;
+}
+
+void
+ic_plan_find_loader (IcPlan *self, const IcSettings *settings)
+{
+  GPtrArray *loaders = settings->loaders;
+
+  for (guint i = 0; self->url != NULL && self->loader == NULL && i < loaders->len; i++)
+    {
+      ImgCacheLoader *loader = loaders->pdata[i];
+
+      if (img_cache_loader_can_load (loader, self->request))
+        self->loader = g_object_ref (loader);
+    }
+}
+
+gboolean
+ic_plan_check_loader (const IcPlan *self, GError **error)
+{
+  if (self->url == NULL || self->request->cache_policy == IMG_CACHE_CACHE_POLICY_CACHE_ONLY)
+    return ic_fail (error, IMG_CACHE_LOAD_ERROR_NOT_CACHED, _("The picture is not in the cache"));
+  return self->loader != NULL ||
+         ic_fail (error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_SCHEME,
+                  _("The URL scheme “%s” is not supported"), self->url->scheme);
+}
+
+gboolean
+ic_plan_is_local (const IcPlan *self)
+{
+  return IC_IS_LOCAL_LOADER (self->loader);
+}
+
+gboolean
+ic_plan_uses_memory (const IcPlan *self)
+{
+  return !(self->request->flags & IMG_CACHE_REQUEST_FLAGS_NO_MEMORY_CACHE) &&
+         self->goal != IC_GOAL_SOURCE;
+}
+
+gboolean
+ic_plan_uses_disk (const IcPlan *self)
+{
+  return !(self->request->flags & IMG_CACHE_REQUEST_FLAGS_NO_DISK_CACHE) &&
+         !ic_plan_is_local (self);
+}
+
+static ImgCacheCachePolicy
+get_policy (const IcPlan *self, const IcFreshness *freshness)
+{
+  if (self->request->trust_immutable && freshness->control.immutable)
+    return IMG_CACHE_CACHE_POLICY_DEFAULT;
+  return self->request->cache_policy;
+}
+
+IcUse
+ic_plan_judge (const IcPlan *self, const IcFreshness *freshness)
+{
+  return ic_freshness_decide (freshness, get_policy (self, freshness), self->identity,
+                              g_get_real_time ());
+}

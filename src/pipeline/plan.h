@@ -1,0 +1,55 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What a request comes to: its keys, its URL, who asks, how to decode it and what loads it. Once
+ * it is prepared and has its loader it never changes, so a worker may read it. */
+
+#pragma once
+
+#include "base/freshness.h"
+#include "codec/codec.h"
+#include "pipeline/keys.h"
+#include "pipeline/settings.h"
+
+typedef enum
+{
+  IC_GOAL_PICTURE,
+  IC_GOAL_SOURCE,  /* only the bytes; they are decoded just to check them before they are stored */
+  IC_GOAL_REFRESH, /* the manager's own, for stale-while-revalidate; no signal tells of it */
+} IcGoal;
+
+typedef struct
+{
+  ImgCacheRequest *request;
+  IcGoal goal;
+
+  IcKeys keys;
+  IcUrl *url;          /* NULL if there is only a key */
+  IcHeaders *identity; /* the request's headers and the session's cookies */
+  IcDecodeOptions options;
+  gboolean has_app_decoders;
+  ImgCacheLoader *loader;
+} IcPlan;
+
+IcPlan *ic_plan_new (ImgCacheRequest *request, IcGoal goal);
+IcPlan *ic_plan_ref (IcPlan *self);
+void ic_plan_unref (IcPlan *self);
+
+/* Checks the request, and sets all but the loader. */
+gboolean ic_plan_prepare (IcPlan *self, const IcSettings *settings, GError **error);
+
+/* Having no loader is an error only once the caches have missed. */
+void ic_plan_find_loader (IcPlan *self, const IcSettings *settings);
+gboolean ic_plan_check_loader (const IcPlan *self, GError **error);
+
+gboolean ic_plan_is_local (const IcPlan *self);
+gboolean ic_plan_uses_memory (const IcPlan *self);
+gboolean ic_plan_uses_disk (const IcPlan *self);
+
+/* How the request's policy lets it use a copy. */
+IcUse ic_plan_judge (const IcPlan *self, const IcFreshness *freshness);
+
+/* For a decode that only proves that a source is a picture. */
+IcDecodeOptions ic_get_check_options (const IcSettings *settings);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcPlan, ic_plan_unref)
