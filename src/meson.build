@@ -82,6 +82,7 @@ sources = files(
   'pixels/blur.c',
   'pixels/filter.c',
   'pixels/fit.c',
+  'pixels/kernels-portable.c',
   'pixels/kernels.c',
   'pixels/resampler.c',
   'pixels/texture.c',
