@@ -215,3 +215,11 @@ TEST (safety, session_brings_its_cookie_jar)
         IMG_CACHE_CACHE_POLICY_RELOAD);
   assert_loaded (LOAD (f, avatar->url, NULL), NETWORK, RED);
 }
+
+TEST (urls, accept_header_takes_any_type_last)
+{
+  Route *route = server_add (f->server, SOLID (RED));
+
+  LOAD (f, route->url, NULL);
+  g_assert_true (g_str_has_suffix (route_get_sent (route, 0, "Accept"), ",*/*;q=0.5"));
+}

@@ -149,6 +149,8 @@ ic_codec_get_accept (void)
           if (formats[i].pixbuf_loaders == NULL || loader != NULL)
             g_string_append_printf (text, ",%s%s", formats[i].mime_type, loader ? ";q=0.8" : "");
         }
+      /* A server may not know that its file is a picture, and would answer 406. */
+      g_string_append (text, ",*/*;q=0.5");
       g_once_init_leave (&accept, g_string_free (text, FALSE));
     }
   return accept;
