@@ -224,6 +224,35 @@ TEST (faults, broken_download_resumes_whatever_the_server_answers)
     }
 }
 
+TEST (faults, partial_reply_counts_only_if_it_holds_the_whole_file)
+{
+  GBytes *body = kept (SOLID (RED));
+  gsize size = g_bytes_get_size (body);
+  Route *whole = route_set (server_add (f->server, g_bytes_ref (body)), "Content-Range",
+                            FORMAT ("bytes 0-%zu/%zu", size - 1, size));
+  Route *part = route_set (server_add (f->server, g_bytes_ref (body)), "Content-Range",
+                           FORMAT ("bytes 0-%zu/%zu", size - 1, size + 1));
+
+  whole->status = part->status = 206;
+  assert_loaded (LOAD (f, whole->url, NULL), NETWORK, RED);
+  assert_loaded (LOAD (f, whole->url, "width", 8), DISK, RED);
+  assert_failed (LOAD (f, part->url, NULL), HTTP_STATUS, "206");
+}
+
+TEST (faults, whole_file_in_answer_to_a_resume_is_taken)
+{
+  GBytes *body = kept (SOLID (RED));
+  gsize size = g_bytes_get_size (body);
+  RawServer *raw = raw_new ();
+
+  raw_server_add (raw, head_for (body), body, 0, 50, FALSE);
+  raw_server_add (
+      raw, FORMAT ("HTTP/1.1 206 Part\r\nContent-Range: bytes 0-%zu/%zu\r\n\r\n", size - 1, size),
+      body, 0, ALL, FALSE);
+  assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+  g_assert_cmpuint (raw->requests->len, ==, 2);
+}
+
 static GBytes *
 gzip (GBytes *bytes)
 {

@@ -144,6 +144,22 @@ take_freshness (Exchange *self)
   self->transfer->freshness = ic_http_read_freshness (self->message, self->transfer, &self->route);
 }
 
+/* The size of the file if the reply is a 206 that holds all of it; else 0. */
+static guint64
+get_whole_range (Exchange *self)
+{
+  goffset start;
+  goffset end;
+  goffset total;
+
+  return self->transfer->status == SOUP_STATUS_PARTIAL_CONTENT &&
+                 soup_message_headers_get_content_range (
+                     soup_message_get_response_headers (self->message), &start, &end, &total) &&
+                 start == 0 && total > 0 && end == total - 1
+             ? total
+             : 0;
+}
+
 static void
 take_whole_body (Exchange *self)
 {
@@ -153,6 +169,8 @@ take_whole_body (Exchange *self)
   if (!is_compressed (headers) &&
       soup_message_headers_get_encoding (headers) == SOUP_ENCODING_CONTENT_LENGTH)
     self->total = soup_message_headers_get_content_length (headers);
+  if (!is_compressed (headers))
+    self->total = MAX (self->total, get_whole_range (self));
 
   take_freshness (self);
   transfer->can_resume =
@@ -269,6 +287,8 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
   else if (SOUP_STATUS_IS_REDIRECTION (status) && status != SOUP_STATUS_NOT_MODIFIED &&
            location != NULL)
     follow_redirect (self, location);
+  else if (get_whole_range (self) > 0)
+    take_whole_body (self);
   else if (asked_for_range && (status == SOUP_STATUS_PARTIAL_CONTENT ||
                                status == SOUP_STATUS_REQUESTED_RANGE_NOT_SATISFIABLE))
     take_range (self);
