@@ -253,6 +253,35 @@ TEST (faults, whole_file_in_answer_to_a_resume_is_taken)
   g_assert_cmpuint (raw->requests->len, ==, 2);
 }
 
+TEST (faults, download_resumes_only_on_a_strong_validator)
+{
+  static const struct
+  {
+    const char *fields;
+    gboolean resumes;
+  } cases[] = {
+    { "Date: Thu, 01 Jan 2026 00:01:00 GMT\r\nLast-Modified: Thu, 01 Jan 2026 00:00:00 GMT", TRUE },
+    { "Date: Thu, 01 Jan 2026 00:00:59 GMT\r\nLast-Modified: Thu, 01 Jan 2026 00:00:00 GMT",
+      FALSE },
+    { "Last-Modified: Thu, 01 Jan 2026 00:00:00 GMT", FALSE },
+    { "Date: Thu, 01 Jan 2026 00:01:00 GMT\r\nLast-Modified: yesterday", FALSE },
+    { "ETag: W/\"1\"", FALSE },
+    { "ETag: w/\"1\"", FALSE },
+  };
+  GBytes *body = kept (SOLID (RED));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      RawServer *raw = raw_new ();
+
+      raw_server_add (raw, FORMAT (OK "%s\r\nContent-Length: 999\r\n\r\n", cases[i].fields), body,
+                      0, 50, FALSE);
+      raw_server_add (raw, head_for (body), body, 0, ALL, FALSE);
+      assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+      g_assert_cmpint (strstr (raw->requests->pdata[1], "Range:") != NULL, ==, cases[i].resumes);
+    }
+}
+
 static GBytes *
 gzip (GBytes *bytes)
 {

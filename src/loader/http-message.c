@@ -8,6 +8,10 @@
 
 #define MAX_REDIRECTS 20
 
+/* A file can change twice in one second, so a date tells versions apart only once it is this many
+ * seconds old (RFC 9110, 8.8.2.2). */
+#define MIN_STRONG_AGE 60
+
 static char *
 build_authorization (const char *userinfo)
 {
@@ -80,10 +84,16 @@ const char *
 ic_http_get_range_validator (const IcFreshness *freshness)
 {
   const char *etag = freshness->fields[IC_FIELD_ETAG];
+  const char *modified = freshness->fields[IC_FIELD_LAST_MODIFIED];
+  gint64 modified_time = ic_parse_http_date (modified);
 
   if (etag != NULL)
-    return g_str_has_prefix (etag, "W/") ? NULL : etag;
-  return freshness->fields[IC_FIELD_LAST_MODIFIED];
+    return g_ascii_strncasecmp (etag, "W/", 2) == 0 ? NULL : etag;
+  return modified_time != IC_ABSENT &&
+                 ic_parse_http_date (freshness->fields[IC_FIELD_DATE]) - modified_time >=
+                     MIN_STRONG_AGE
+             ? modified
+             : NULL;
 }
 
 static void
