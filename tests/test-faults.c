@@ -46,6 +46,61 @@ TEST (faults, what_may_pass_is_retried)
   g_assert_cmpuint (raw->requests->len, ==, 3);
 }
 
+TEST (faults, connection_lost_before_the_body_is_retried_and_not_remembered)
+{
+  static const char *const beginnings[] = {
+    "HTTP/1.",
+    "HTTP/1.1 200 OK\r\n",
+    "HTTP/1.1 200 OK\r\nContent-Ty",
+    "HTTP/1.1 200 OK\r\n\r\n",
+    "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n",
+    "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n",
+    "HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\n",
+    "HTTP/1.1 302 Found\r\nServer: a\r\n",
+    "HTTP/1.1 302 Found\r\nLocation: /par",
+  };
+  GBytes *body = kept (SOLID (RED));
+
+  img_cache_manager_set_max_retries (f->manager, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (beginnings); i++)
+    {
+      RawServer *raw = raw_new ();
+
+      g_test_message ("%s", beginnings[i]);
+      raw_server_add (raw, beginnings[i], NULL, 0, 0, FALSE);
+      raw_server_add (raw, beginnings[i], NULL, 0, 0, FALSE);
+      raw_server_add (raw, head_for (body), body, 0, ALL, FALSE);
+      g_assert_nonnull (img_cache_job_get_error (LOAD (f, raw->url, NULL)));
+      g_assert_cmpuint (raw->requests->len, ==, 2);
+      assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+    }
+}
+
+TEST (faults, connection_lost_in_the_tls_handshake_is_retried)
+{
+  RawServer *raw = raw_new ();
+
+  raw_server_add (raw, "", NULL, 0, 0, FALSE);
+  g_assert_nonnull (
+      img_cache_job_get_error (LOAD (f, FORMAT ("https%s", raw->url + strlen ("http")), NULL)));
+  g_assert_cmpuint (raw->requests->len, ==, 3);
+}
+
+TEST (faults, body_that_is_said_to_be_empty_is_no_picture)
+{
+  static const char *const heads[] = { OK "Content-Length: 0\r\n\r\n",
+                                       "HTTP/1.1 204 None\r\n\r\n" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (heads); i++)
+    {
+      RawServer *raw = raw_new ();
+
+      raw_server_add (raw, heads[i], NULL, 0, 0, FALSE);
+      assert_failed (LOAD (f, raw->url, NULL), NOT_AN_IMAGE, "empty");
+      g_assert_cmpuint (raw->requests->len, ==, 1);
+    }
+}
+
 static gboolean
 cancel_job (gpointer job)
 {

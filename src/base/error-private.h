@@ -8,5 +8,5 @@
 /* A fault of the connection that may well pass: a reset, a timeout, a body cut short. */
 gboolean ic_error_is_transient (const GError *error);
 
-/* Any fault that means that the server could not be reached. TLS errors are not among them. */
+/* Any fault that means that the server could not be reached. A bad certificate is none. */
 gboolean ic_error_is_unreachable (const GError *error);

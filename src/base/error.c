@@ -23,8 +23,11 @@ img_cache_load_error_quark (void)
 gboolean
 ic_error_is_transient (const GError *error)
 {
+  /* A connection that ends in the handshake is NOT_TLS, and one that ends in the headers PARSING. */
   if (error->domain != G_IO_ERROR)
-    return g_error_matches (error, G_TLS_ERROR, G_TLS_ERROR_EOF);
+    return g_error_matches (error, G_TLS_ERROR, G_TLS_ERROR_EOF) ||
+           g_error_matches (error, G_TLS_ERROR, G_TLS_ERROR_NOT_TLS) ||
+           g_error_matches (error, SOUP_SESSION_ERROR, SOUP_SESSION_ERROR_PARSING);
 
   return error->code == G_IO_ERROR_CONNECTION_CLOSED || error->code == G_IO_ERROR_NOT_CONNECTED ||
          error->code == G_IO_ERROR_PARTIAL_INPUT || error->code == G_IO_ERROR_TIMED_OUT;

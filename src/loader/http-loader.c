@@ -22,7 +22,8 @@ typedef struct
   IcRoute route;
   SoupMessage *message;
   GInputStream *stream;
-  guint64 total; /* the size of the whole body, or 0 if nothing vouches for one */
+  gboolean is_framed; /* the reply says where its body ends */
+  guint64 total;      /* the size of the whole body, or 0 if nothing vouches for one */
   guint8 chunk[CHUNK_SIZE];
 } Exchange;
 
@@ -72,14 +73,14 @@ complete_body (Exchange *self)
   IcTransfer *transfer = self->transfer;
   gsize size = transfer->body->len;
 
-  if (size < self->total)
+  if (size < self->total || (size == 0 && !self->is_framed))
     {
       finish (self, NULL, ic_transfer_cut_error_new ());
       return;
     }
 
   /* libsoup reports a chunked, close-delimited or gzip body as complete wherever it was cut. */
-  transfer->may_be_cut = self->total == 0;
+  transfer->may_be_cut = !self->is_framed;
 
   guint8 *data = g_byte_array_free (g_steal_pointer (&transfer->body), FALSE);
 
@@ -137,6 +138,13 @@ is_compressed (SoupMessageHeaders *headers)
   return coding != NULL && g_ascii_strcasecmp (coding, "identity") != 0;
 }
 
+static gboolean
+has_encoding (Exchange *self, SoupEncoding encoding)
+{
+  return soup_message_headers_get_encoding (soup_message_get_response_headers (self->message)) ==
+         encoding;
+}
+
 static void
 take_freshness (Exchange *self)
 {
@@ -166,11 +174,13 @@ take_whole_body (Exchange *self)
   IcTransfer *transfer = self->transfer;
   SoupMessageHeaders *headers = soup_message_get_response_headers (self->message);
 
-  if (!is_compressed (headers) &&
-      soup_message_headers_get_encoding (headers) == SOUP_ENCODING_CONTENT_LENGTH)
-    self->total = soup_message_headers_get_content_length (headers);
+  gboolean has_length = has_encoding (self, SOUP_ENCODING_CONTENT_LENGTH);
+
   if (!is_compressed (headers))
-    self->total = MAX (self->total, get_whole_range (self));
+    self->total = MAX (has_length ? (guint64) soup_message_headers_get_content_length (headers) : 0,
+                       get_whole_range (self));
+  self->is_framed = self->total > 0 || (has_length && !is_compressed (headers)) ||
+                    transfer->status == SOUP_STATUS_NO_CONTENT;
 
   take_freshness (self);
   transfer->can_resume =
@@ -203,6 +213,7 @@ continues_body (Exchange *self)
     return FALSE;
 
   self->total = MAX (total, 0);
+  self->is_framed = self->total > 0;
   transfer->can_resume = TRUE;
   return TRUE;
 }
@@ -268,6 +279,7 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
   guint status = transfer->status = soup_message_get_status (self->message);
   const char *location =
       soup_message_headers_get_one (soup_message_get_response_headers (self->message), "Location");
+  gboolean is_redirect = SOUP_STATUS_IS_REDIRECTION (status) && status != SOUP_STATUS_NOT_MODIFIED;
   gboolean asked_for_range =
       transfer->body != NULL &&
       soup_message_headers_get_one (soup_message_get_request_headers (self->message), "If-Range") !=
@@ -284,9 +296,11 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
       discard_reply (self);
       finish (self, NULL, NULL);
     }
-  else if (SOUP_STATUS_IS_REDIRECTION (status) && status != SOUP_STATUS_NOT_MODIFIED &&
-           location != NULL)
+  else if (is_redirect && location != NULL)
     follow_redirect (self, location);
+  /* libsoup takes the end of the connection for the end of the headers. */
+  else if (is_redirect && has_encoding (self, SOUP_ENCODING_EOF))
+    finish (self, NULL, ic_transfer_cut_error_new ());
   else if (get_whole_range (self) > 0)
     take_whole_body (self);
   else if (asked_for_range && (status == SOUP_STATUS_PARTIAL_CONTENT ||
