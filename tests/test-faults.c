@@ -388,6 +388,61 @@ TEST (faults, cut_body_is_an_error_and_is_never_stored)
     }
 }
 
+TEST (faults, body_of_no_stated_length_is_fetched_again_wherever_it_was_cut)
+{
+  const Frame frame = { { 0, 0, 8, 8 }, RED };
+  GBytes *bodies[] = { kept (encode_jpeg (PICTURE (8, 8, .colour = RED))),
+                       kept (SOLID (RED)),
+                       kept (encode_webp (PICTURE (8, 8, .colour = RED))),
+                       kept (encode_gif (&(Film){ 8, 8, &frame, 1 })),
+                       kept (encode_with_pixbuf (PICTURE (8, 8, .colour = RED), "bmp")),
+                       kept (encode_with_pixbuf (PICTURE (8, 8, .colour = RED), "tiff")),
+                       kept (TEXT (
+                           "<?xml version='1.0'?><svg xmlns='http://www.w3.org/2000/svg' width='8' "
+                           "height='8'><path fill='red' d='M0 0h8v8h-8'/></svg>")) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bodies); i++)
+    for (gsize cut = 1; cut < g_bytes_get_size (bodies[i]) / 2; cut *= 5)
+      {
+        RawServer *raw = raw_new ();
+
+        raw_server_add (raw, OK "\r\n", bodies[i], 0, cut, FALSE);
+        raw_server_add (raw, OK "\r\n", bodies[i], 0, ALL, FALSE);
+        assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+        g_assert_cmpuint (raw->requests->len, ==, 2);
+      }
+}
+
+TEST (faults, body_with_no_end_marker_that_comes_the_same_twice_is_whole)
+{
+  RawServer *raw = raw_new ();
+  GBytes *body = kept (bytes_drop_end (SOLID (RED), 12));
+
+  raw_server_add (raw, "HTTP/1.1 500 Oops\r\n\r\n", NULL, 0, 0, FALSE);
+  raw_server_add (raw, OK "\r\n", body, 0, ALL, FALSE);
+  img_cache_manager_set_max_retries (f->manager, 1);
+  assert_loaded (LOAD (f, raw->url, NULL), NETWORK, RED);
+  assert_loaded (LOAD (f, raw->url, "width", 8), DISK, RED);
+  g_assert_cmpuint (raw->requests->len, ==, 3);
+}
+
+TEST (faults, page_of_no_stated_length_is_remembered_only_if_it_comes_the_same_twice)
+{
+  RawServer *same = raw_new ();
+  RawServer *changing = raw_new ();
+
+  raw_server_add (same, OK "\r\n<html>", NULL, 0, 0, FALSE);
+  for (int i = 0; i < 6; i++)
+    raw_server_add (changing, FORMAT (OK "\r\n<html>%d", i), NULL, 0, 0, FALSE);
+  for (int i = 0; i < 2; i++)
+    {
+      assert_failed (LOAD (f, same->url, NULL), NOT_AN_IMAGE, "HTML");
+      assert_failed (LOAD (f, changing->url, NULL), NOT_AN_IMAGE, "HTML");
+    }
+  g_assert_cmpuint (same->requests->len, ==, 2);
+  g_assert_cmpuint (changing->requests->len, ==, 6);
+}
+
 TEST (faults, oversized_body_stops_at_the_limit)
 {
   GBytes *zeros = kept (g_bytes_new_take (g_malloc0 (1000000), 1000000));

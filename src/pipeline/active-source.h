@@ -16,8 +16,9 @@ typedef struct
   guint n_reading; /* the jobs that still look on disk, and may be about to join the others */
   GSList *downloads;
   GSList *decodes;
-  IcSource *latest; /* the last download, which the disk cache may not have yet */
-  guint64 version;  /* of the source that replaced the stored one, or 0 */
+  IcSource *latest;        /* the last download, which the disk cache may not have yet */
+  guint64 version;         /* of the source that replaced the stored one, or 0 */
+  guint64 doubted_version; /* of the last download that may have been cut, or 0 */
 } IcActiveSource;
 
 IcActiveSource *ic_active_source_join (GHashTable *table, const IcKeys *keys);

@@ -39,9 +39,10 @@ typedef struct
   guint64 total_at_tick;
 
   guint n_retries;
+  gboolean has_fetched_again;
 
   guint64 version;
-  gboolean is_cut;
+  gboolean lacks_end_marker;
   IcDownloadOutcome outcome;
 } Download;
 
@@ -162,7 +163,22 @@ inspect_bytes (gpointer data)
   Download *self = data;
 
   self->version = ic_source_compute_version (self->transfer->bytes);
-  self->is_cut = self->transfer->may_be_cut && ic_codec_is_cut_short (self->transfer->bytes);
+  self->lacks_end_marker =
+      self->transfer->may_be_cut && ic_codec_is_cut_short (self->transfer->bytes);
+}
+
+/* Some files never had an end marker, so the first look at that uses up no retry. */
+static void
+fetch_again (Download *self)
+{
+  self->transfer->body = g_bytes_unref_to_array (g_steal_pointer (&self->transfer->bytes));
+  if (self->has_fetched_again || self->settings->max_retries == 0)
+    retry_or_fail (self, ic_transfer_cut_error_new ());
+  else
+    {
+      self->has_fetched_again = TRUE;
+      wait_for_slot (self);
+    }
 }
 
 static void
@@ -174,10 +190,14 @@ on_bytes_inspected (gpointer data)
   if (self->active == NULL)
     return;
 
-  if (self->is_cut)
+  /* A connection does not break twice at the same byte. */
+  gboolean may_be_cut = transfer->may_be_cut && self->version != self->active->doubted_version;
+
+  if (may_be_cut)
+    self->active->doubted_version = self->version;
+  if (may_be_cut && self->lacks_end_marker)
     {
-      transfer->body = g_bytes_unref_to_array (g_steal_pointer (&transfer->bytes));
-      retry_or_fail (self, ic_transfer_cut_error_new ());
+      fetch_again (self);
       return;
     }
 
@@ -188,6 +208,7 @@ on_bytes_inspected (gpointer data)
   self->outcome.source =
       ic_source_new (transfer->bytes, self->version, transfer->freshness,
                      self->is_local ? IMG_CACHE_ORIGIN_LOCAL : IMG_CACHE_ORIGIN_NETWORK);
+  self->outcome.source->may_be_cut = may_be_cut;
   finish (self);
 }
 

@@ -51,6 +51,7 @@ struct _ImgCacheJob
   IcRendition *rendition;
   IcPreviewer *previewer;
   guint64 stored_version; /* of the copy that it had before it fetched, or 0 */
+  guint n_refetches;      /* of a source that may have been cut, and did not decode */
   GBytes *bytes;          /* the outcome of a job for a source */
 };
 

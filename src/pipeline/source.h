@@ -15,6 +15,7 @@ typedef struct
   IcFreshness *freshness;
   GVariant *metadata; /* the app's own, or NULL */
   ImgCacheOrigin origin;
+  gboolean may_be_cut; /* its reply stated no length, and it has come only once */
 
   gboolean is_reviewed; /* stored already, or shown to prepare-store */
   GBytes *unwritten;    /* what is still to be written to disk for it */

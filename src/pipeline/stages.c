@@ -480,22 +480,30 @@ decode (ImgCacheJob *job, IcStage stage)
 static void
 on_decode_failed (ImgCacheJob *job, const GError *error)
 {
-  gboolean is_stored = job->source->origin == IMG_CACHE_ORIGIN_DISK;
+  const IcSource *source = job->source;
+  gboolean is_stored = source->origin == IMG_CACHE_ORIGIN_DISK;
 
-  if (ic_error_is_in_source (error) && job->active->latest == job->source)
-    ic_active_source_set_latest (job->active, NULL);
-
-  /* A stored source that does not decode is loaded again, and stays until that succeeds. */
-  if (ic_error_is_in_source (error) && is_stored && ic_plan_check_loader (job->plan, NULL))
+  if (!ic_error_is_in_source (error))
     {
-      hold_source (job, NULL);
-      fetch_source (job);
+      end_job (job, NULL, error);
       return;
     }
 
-  if (ic_error_is_in_source (error) && !is_stored)
+  if (job->active->latest == source)
+    ic_active_source_set_latest (job->active, NULL);
+  if (!is_stored && !source->may_be_cut)
     note_failure (job, error);
-  end_job (job, NULL, error);
+
+  /* A stored source that does not decode is loaded again, and stays until that succeeds. */
+  if ((is_stored ||
+       (source->may_be_cut && job->n_refetches++ < job->pipeline->settings.max_retries)) &&
+      ic_plan_check_loader (job->plan, NULL))
+    {
+      hold_source (job, NULL);
+      fetch_source (job);
+    }
+  else
+    end_job (job, NULL, error);
 }
 
 static void
