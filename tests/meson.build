@@ -49,6 +49,7 @@ programs = {
   'nginx': 'core',
   'pixels': 'core',
   'queue': 'core',
+  'rate-limit': 'core',
   'scale': 'widget',
   'transformer': 'core',
   'urls': 'core',

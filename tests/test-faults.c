@@ -211,21 +211,6 @@ TEST (faults, connections_that_close_when_used_again_cost_no_load)
     assert_failed (jobs[i], HTTP_STATUS, "404");
 }
 
-TEST (faults, retry_waits_as_told_and_holds_no_slot)
-{
-  Route *busy = route_set (server_add (f->server, SOLID (RED)), "Retry-After", "20");
-
-  busy->status = 429;
-  img_cache_manager_set_max_downloads (f->manager, 1);
-  start (f, busy->url, NULL);
-  assert_loaded (LOAD_BYTES (f, SOLID (GREEN), NULL), NETWORK, GREEN);
-  run_for (500);
-  g_assert_cmpuint (busy->n_hits, ==, 1);
-
-  route_set (busy, "Retry-After", "Fri, 01 Jan 2100 00:00:00 GMT");
-  assert_failed (LOAD (f, FORMAT ("%s?other", busy->url), NULL), HTTP_STATUS, "429");
-}
-
 TEST (faults, retry_delay_doubles_with_jitter)
 {
   GError status = { IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS, NULL };

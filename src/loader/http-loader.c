@@ -316,6 +316,7 @@ static void
 send_request (Exchange *self)
 {
   self->route.request_time = g_get_real_time ();
+  ic_set_string (&self->transfer->origin, self->route.url->origin);
   self->message = ic_http_build_message (self->transfer, &self->route);
   ic_http_send (self->transfer->session, self->message, self->transfer->cancellable, on_reply,
                 self);

@@ -39,6 +39,7 @@ clear_transfer (gpointer data)
   g_clear_pointer (&self->bytes, g_bytes_unref);
   g_clear_pointer (&self->freshness, ic_freshness_unref);
   g_clear_pointer (&self->body, g_byte_array_unref);
+  g_free (self->origin);
   pthread_mutex_destroy (&self->lock);
 }
 

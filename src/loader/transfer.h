@@ -44,6 +44,7 @@ typedef struct
   GByteArray *body; /* what has arrived; a retry starts with it, and with its freshness */
   gboolean can_resume;
   gboolean is_multiplexed;
+  char *origin; /* of the latest hop */
   guint status;
   gint64 retry_after; /* in seconds, or IC_ABSENT */
 } IcTransfer;

@@ -21,8 +21,9 @@ typedef struct
 {
   IcJobGroup group;
   const IcDownloadListener *listener;
-  IcActiveSource *active; /* NULL once the download is over, and the next two may be gone */
+  IcActiveSource *active; /* NULL once the download is over, and the next three may be gone */
   const IcSettings *settings;
+  IcThrottle *throttle;
   IcQueue *queue;
   IcPlan *plan;
   char *credentials;
@@ -38,7 +39,8 @@ typedef struct
   guint64 received_at_tick;
   guint64 total_at_tick;
 
-  guint n_retries;
+  IcRetries retries;
+  gint64 last_failure; /* or when it began */
   gboolean has_fetched_again;
 
   guint64 version;
@@ -138,13 +140,23 @@ static void
 retry_or_fail (Download *self, GError *error)
 {
   const IcTransfer *transfer = self->transfer;
-  gboolean may_retry =
-      IC_IS_HTTP_LOADER (self->plan->loader) && self->n_retries < self->settings->max_retries;
-  int delay = may_retry ? ic_retry_get_delay (error, transfer->status, transfer->retry_after,
-                                              self->n_retries++, g_random_double ())
-                        : IC_NO_RETRY;
+  gboolean is_http = transfer->origin != NULL;
+  IcFailure failure = {
+    error, transfer->status, transfer->retry_after,
+    is_http && ic_throttle_get_host_news (self->throttle, transfer->origin)->last_success >
+                   self->last_failure
+  };
+  int delay = ic_retry_get_delay (error, transfer->status, transfer->retry_after,
+                                  self->retries.n_faults + self->retries.n_refusals_alone,
+                                  g_random_double ());
+  gboolean pauses_host = is_http && ic_failure_is_rate_limit (&failure);
 
-  if (delay == IC_NO_RETRY)
+  self->last_failure = g_get_monotonic_time ();
+  self->retries.max = self->settings->max_retries;
+  if (pauses_host)
+    ic_queue_pause_host (self->queue, transfer->origin, delay);
+
+  if (!is_http || delay == IC_NO_RETRY || !ic_retries_take (&self->retries, &failure))
     {
       self->outcome.error = error;
       self->outcome.status = transfer->status;
@@ -153,8 +165,15 @@ retry_or_fail (Download *self, GError *error)
     }
 
   g_error_free (error);
-  self->timer =
-      ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), delay, on_retry_due, self);
+  if (pauses_host)
+    {
+      /* After a redirect, that is another host than the URL's. */
+      ic_set_string (&self->host, transfer->origin);
+      wait_for_slot (self);
+    }
+  else
+    self->timer = ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), delay,
+                                  on_retry_due, self);
 }
 
 static void
@@ -241,6 +260,10 @@ on_transfer_ended (gpointer data)
   IcTransfer *transfer = self->transfer;
 
   end_attempt (self);
+  if (transfer->error == NULL && transfer->origin != NULL)
+    ic_throttle_get_host_news (self->throttle, transfer->origin)->last_success =
+        g_get_monotonic_time ();
+
   if (transfer->error != NULL)
     retry_or_fail (self, g_steal_pointer (&transfer->error));
   else if (transfer->bytes != NULL)
@@ -430,6 +453,8 @@ ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
   ic_job_group_init (&self->group, on_group_changed, self);
   self->listener = order->listener;
   self->settings = order->settings;
+  self->throttle = order->throttle;
+  self->last_failure = g_get_monotonic_time ();
   self->active = order->active;
   self->plan = ic_plan_ref (plan);
   self->credentials = g_steal_pointer (&credentials);

@@ -23,6 +23,7 @@ typedef struct
   GSequenceIter *place;
   guint n_running;
   gboolean is_multiplexed;
+  GSource *pause;
 } Host;
 
 struct IcQueueEntry
@@ -64,6 +65,7 @@ free_host (gpointer data)
 {
   g_autofree Host *host = data;
 
+  ic_clear_source (&host->pause);
   g_free (host->name);
   g_sequence_free (host->waiting);
 }
@@ -79,11 +81,13 @@ count_free_slots (const Host *host)
 {
   const IcQueueRules *rules = &host->queue->rules;
 
+  if (host->pause != NULL)
+    return 0;
   return count_free (host->is_multiplexed ? rules->per_multiplexed_host : rules->per_host,
                      host->n_running);
 }
 
-/* Puts a host where it now belongs. One with no entries is forgotten. */
+/* Puts a host where it now belongs. One with no entries and no pause is forgotten. */
 static void
 place_host (Host *host)
 {
@@ -92,7 +96,7 @@ place_host (Host *host)
   g_clear_pointer (&host->place, g_sequence_remove);
   if (!g_sequence_is_empty (host->waiting) && count_free_slots (host) > 0)
     host->place = g_sequence_insert_sorted (self->ready, host, compare_hosts, self);
-  if (g_sequence_is_empty (host->waiting) && host->n_running == 0)
+  if (g_sequence_is_empty (host->waiting) && host->n_running == 0 && host->pause == NULL)
     g_hash_table_remove (self->hosts, host->name);
   ic_queue_wake (self);
 }
@@ -181,20 +185,51 @@ ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules)
     place_host (l->data);
 }
 
+static Host *
+find_or_add_host (IcQueue *self, const char *name)
+{
+  Host *host = g_hash_table_lookup (self->hosts, name);
+
+  if (host != NULL)
+    return host;
+
+  host = g_new (Host, 1);
+  *host = (Host){ .queue = self, .name = g_strdup (name), .waiting = g_sequence_new (NULL) };
+  g_hash_table_insert (self->hosts, host->name, host);
+  return host;
+}
+
+static gboolean
+on_pause_over (gpointer data)
+{
+  Host *host = data;
+
+  ic_clear_source (&host->pause);
+  place_host (host);
+  return G_SOURCE_REMOVE;
+}
+
+void
+ic_queue_pause_host (IcQueue *self, const char *host_name, guint milliseconds)
+{
+  Host *host = find_or_add_host (self, host_name);
+
+  if (host->pause != NULL && g_source_get_ready_time (host->pause) >=
+                                 g_get_monotonic_time () + milliseconds * G_TIME_SPAN_MILLISECOND)
+    return;
+
+  ic_clear_source (&host->pause);
+  host->pause =
+      ic_timeout_new (ic_mailbox_get_context (self->mailbox), milliseconds, on_pause_over, host);
+  place_host (host);
+}
+
 IcQueueEntry *
 ic_queue_add (
     IcQueue *self, const char *host_name, int priority, guint64 serial, IcFunc start, gpointer data)
 {
-  Host *host = g_hash_table_lookup (self->hosts, host_name);
+  Host *host = find_or_add_host (self, host_name);
   IcQueueEntry *entry = g_new (IcQueueEntry, 1);
-
-  if (host == NULL)
-    {
-      host = g_new (Host, 1);
-      *host =
-          (Host){ .queue = self, .name = g_strdup (host_name), .waiting = g_sequence_new (NULL) };
-      g_hash_table_insert (self->hosts, host->name, host);
-    }
 
   *entry = (IcQueueEntry){ host, priority, serial, NULL, start, data };
   entry->place = g_sequence_insert_sorted (host->waiting, entry, compare_entries, self);
@@ -239,7 +274,8 @@ ic_queue_entry_is_in_the_way (IcQueueEntry *self)
 
   if (self->place != NULL || !queue->is_open (queue->data))
     return FALSE;
-  if (count_more_urgent (self->host, self->priority, free_here + 1) > free_here)
+  if (self->host->pause == NULL &&
+      count_more_urgent (self->host, self->priority, free_here + 1) > free_here)
     return TRUE;
 
   for (GSequenceIter *it = g_sequence_get_begin_iter (queue->ready);

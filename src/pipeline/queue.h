@@ -28,9 +28,16 @@ void ic_queue_free (IcQueue *self);
 void ic_queue_set_rules (IcQueue *self, const IcQueueRules *rules);
 void ic_queue_wake (IcQueue *self);
 
+/* Starts none of the host's entries for that long, or for longer if it is paused already. */
+void ic_queue_pause_host (IcQueue *self, const char *host_name, guint milliseconds);
+
 /* @start is called from the main loop once the entry has a slot. @serial gives its age. */
-IcQueueEntry *ic_queue_add (
-    IcQueue *self, const char *host, int priority, guint64 serial, IcFunc start, gpointer data);
+IcQueueEntry *ic_queue_add (IcQueue *self,
+                            const char *host_name,
+                            int priority,
+                            guint64 serial,
+                            IcFunc start,
+                            gpointer data);
 void ic_queue_entry_set_priority (IcQueueEntry *self, int priority);
 
 /* Whether a more urgent entry waits for the slot that this one has. */

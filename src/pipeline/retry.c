@@ -8,6 +8,7 @@
 #define FIRST_DELAY_MS 250
 #define MAX_DOUBLINGS 5
 #define MAX_RETRY_AFTER 30
+#define MAX_REFUSALS 10
 
 static gboolean
 is_status (const GError *error)
@@ -19,6 +20,26 @@ static gboolean
 status_may_pass (guint status)
 {
   return status == 408 || status == 429 || status >= 500;
+}
+
+gboolean
+ic_failure_is_rate_limit (const IcFailure *self)
+{
+  return is_status (self->error) && (self->status == 429 || self->status == 503) &&
+         self->retry_after >= 0 && self->retry_after <= MAX_RETRY_AFTER;
+}
+
+gboolean
+ic_retries_take (IcRetries *self, const IcFailure *failure)
+{
+  if (failure->host_is_alive)
+    self->n_refusals_alone = 0;
+
+  if (!ic_failure_is_rate_limit (failure))
+    return self->n_faults++ + self->n_refusals_alone < self->max;
+  if (++self->n_refusals >= MAX_REFUSALS)
+    return FALSE;
+  return failure->host_is_alive || self->n_faults + self->n_refusals_alone++ < self->max;
 }
 
 int

@@ -4,8 +4,10 @@
 #include "pipeline/throttle.h"
 
 #include "cache/disk-cache-private.h"
+#include "pipeline/bounded-table.h"
 
 #define MAX_LOCAL_LOADS 4
+#define MAX_KNOWN_HOSTS 256
 #define MAX_UNDECODED_BYTES (64 * IC_MIB)
 
 struct IcThrottle
@@ -13,6 +15,7 @@ struct IcThrottle
   ImgCacheDiskCache *disk_cache;
   IcQueue *network_queue;
   IcQueue *local_queue;
+  IcBoundedTable *hosts;
   guint64 undecoded_bytes;
   gboolean is_paused;
   gboolean waits_for_disk;
@@ -73,6 +76,7 @@ ic_throttle_new (IcMailbox *mailbox, ImgCacheDiskCache *disk_cache)
   self->disk_cache = g_object_ref (disk_cache);
   self->network_queue = ic_queue_new (mailbox, may_download, self);
   self->local_queue = ic_queue_new (mailbox, may_load_locally, self);
+  self->hosts = ic_bounded_table_new (MAX_KNOWN_HOSTS, g_free);
   return self;
 }
 
@@ -83,6 +87,7 @@ clear_throttle (gpointer data)
 
   ic_queue_free (self->network_queue);
   ic_queue_free (self->local_queue);
+  ic_bounded_table_free (self->hosts);
   g_object_unref (self->disk_cache);
 }
 
@@ -125,4 +130,17 @@ IcQueue *
 ic_throttle_get_local_queue (IcThrottle *self)
 {
   return self->local_queue;
+}
+
+IcHostNews *
+ic_throttle_get_host_news (IcThrottle *self, const char *host)
+{
+  IcHostNews *news = ic_bounded_table_get (self->hosts, host);
+
+  if (news == NULL)
+    {
+      news = g_new0 (IcHostNews, 1);
+      ic_bounded_table_set (self->hosts, host, news);
+    }
+  return news;
 }

@@ -13,6 +13,12 @@
 
 typedef struct IcThrottle IcThrottle;
 
+/* What the downloads from one host can learn from each other. Times are monotonic, or 0. */
+typedef struct
+{
+  gint64 last_success;
+} IcHostNews;
+
 IcThrottle *ic_throttle_new (IcMailbox *mailbox, ImgCacheDiskCache *disk_cache);
 void ic_throttle_unref (IcThrottle *self);
 
@@ -24,6 +30,9 @@ void ic_throttle_set_paused (IcThrottle *self, gboolean is_paused);
 
 IcQueue *ic_throttle_get_network_queue (IcThrottle *self);
 IcQueue *ic_throttle_get_local_queue (IcThrottle *self);
+
+/* Valid until the next call. */
+IcHostNews *ic_throttle_get_host_news (IcThrottle *self, const char *host);
 
 /* Sources that wait for a decode count against a bound, past which no more are fetched. */
 void ic_throttle_count_undecoded (IcThrottle *self, gint64 change);
