@@ -51,6 +51,7 @@ programs = {
   'queue': 'core',
   'rate-limit': 'core',
   'scale': 'widget',
+  'session': 'core',
   'transformer': 'core',
   'urls': 'core',
   'view': 'widget',

@@ -35,6 +35,8 @@ close_reply (Exchange *self)
 {
   g_autoptr (GInputStream) stream = g_steal_pointer (&self->stream);
 
+  if (self->message != NULL)
+    g_signal_handlers_disconnect_by_data (self->message, self->transfer);
   g_clear_object (&self->message);
   if (stream != NULL)
     g_input_stream_close_async (stream, G_PRIORITY_DEFAULT, NULL, NULL, NULL);
@@ -313,11 +315,28 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
 }
 
 static void
+on_network_event (IcTransfer *transfer)
+{
+  if (transfer->connection == IC_CONNECTION_AWAITED)
+    transfer->connection = IC_CONNECTION_OPENING;
+}
+
+static void
+on_starting (IcTransfer *transfer)
+{
+  transfer->connection = IC_CONNECTION_OPEN;
+}
+
+static void
 send_request (Exchange *self)
 {
   self->route.request_time = g_get_real_time ();
   ic_set_string (&self->transfer->origin, self->route.url->origin);
   self->message = ic_http_build_message (self->transfer, &self->route);
+  self->transfer->connection = IC_CONNECTION_AWAITED;
+  g_signal_connect_swapped (self->message, "network-event", G_CALLBACK (on_network_event),
+                            self->transfer);
+  g_signal_connect_swapped (self->message, "starting", G_CALLBACK (on_starting), self->transfer);
   ic_http_send (self->transfer->session, self->message, self->transfer->cancellable, on_reply,
                 self);
 }

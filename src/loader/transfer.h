@@ -13,6 +13,13 @@
 
 #include <libsoup/soup.h>
 
+typedef enum
+{
+  IC_CONNECTION_OPEN, /* or the loader is not ours */
+  IC_CONNECTION_AWAITED,
+  IC_CONNECTION_OPENING,
+} IcConnection;
+
 typedef struct
 {
   /* Set by the caller. */
@@ -45,6 +52,7 @@ typedef struct
   gboolean can_resume;
   gboolean is_multiplexed;
   char *origin; /* of the latest hop */
+  IcConnection connection;
   guint status;
   gint64 retry_after; /* in seconds, or IC_ABSENT */
 } IcTransfer;

@@ -312,11 +312,39 @@ must_give_way (Download *self, guint64 received, guint64 total)
 static void
 time_out (Download *self, IcPace pace)
 {
+  if (self->transfer->connection == IC_CONNECTION_OPENING)
+    ic_throttle_get_host_news (self->throttle, self->transfer->origin)->last_connect_timeout =
+        g_get_monotonic_time ();
   break_off_attempt (self);
   retry_or_fail (self, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_TIMED_OUT,
                                             pace == IC_PACE_SILENT
                                             ? _("The download timed out: nothing arrived")
                                             : _("The download timed out: it was too slow")));
+}
+
+/* libsoup opens one connection to a host at a time. If that timed out, those behind it would too. */
+static gboolean
+waits_for_silent_host (Download *self, gint64 now)
+{
+  gint64 limit = self->settings->timeout * G_TIME_SPAN_SECOND;
+
+  return self->transfer->connection != IC_CONNECTION_OPEN && limit > 0 &&
+         now - self->attempt_start >= limit &&
+         ic_throttle_get_host_news (self->throttle, self->transfer->origin)->last_connect_timeout >
+             self->attempt_start;
+}
+
+static IcPace
+check_pace (Download *self, guint n_signs_of_life, guint64 received)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  if (waits_for_silent_host (self, now))
+    return IC_PACE_SILENT;
+  if (self->transfer->connection == IC_CONNECTION_AWAITED)
+    ic_watchdog_restart (&self->watchdog, now);
+  return ic_watchdog_check (&self->watchdog, n_signs_of_life, received, self->settings->timeout,
+                            now);
 }
 
 static gboolean
@@ -329,12 +357,11 @@ on_tick (gpointer data)
   guint64 received = transfer->received;
   guint64 total = transfer->total;
   gboolean has_ended = transfer->has_ended;
-  IcPace pace = has_ended || self->is_local
-                    ? IC_PACE_FINE
-                    : ic_watchdog_check (&self->watchdog, transfer->n_signs_of_life, received,
-                                         self->settings->timeout, g_get_monotonic_time ());
+  guint n_signs_of_life = transfer->n_signs_of_life;
   ic_unlock (&transfer->lock);
 
+  IcPace pace =
+      has_ended || self->is_local ? IC_PACE_FINE : check_pace (self, n_signs_of_life, received);
   gboolean gives_way = !has_ended && must_give_way (self, received, total);
 
   self->received_at_tick = received;
@@ -383,8 +410,7 @@ start_attempt (gpointer data)
   self->transfer = build_transfer (self, previous);
   self->attempt_start = g_get_monotonic_time ();
   self->received_at_tick = self->transfer->body ? self->transfer->body->len : 0;
-  self->watchdog =
-      (IcWatchdog){ .last_sign = self->attempt_start, .window_start = self->attempt_start };
+  ic_watchdog_restart (&self->watchdog, self->attempt_start);
   self->timer =
       ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), TICK_MS, on_tick, self);
 

@@ -103,12 +103,13 @@ ic_throttle_set_limits (IcThrottle *self,
                         guint max_downloads,
                         ImgCacheQueueOrder order)
 {
-  /* Past the session's own limit, a message would wait in libsoup, where priorities are lost. */
+  /* Past the session's own limits, a message would wait in libsoup, where priorities are lost. */
+  guint total = MIN (max_downloads, soup_session_get_max_conns (session));
   guint per_host = MIN (IC_MAX_PER_HOST, soup_session_get_max_conns_per_host (session));
 
-  ic_queue_set_rules (self->network_queue,
-                      &(IcQueueRules){ max_downloads, per_host,
-                                       MAX (IC_MAX_PER_HOST, max_downloads / 4 * 3), order });
+  ic_queue_set_rules (
+      self->network_queue,
+      &(IcQueueRules){ total, per_host, MAX (IC_MAX_PER_HOST, total / 4 * 3), order });
   ic_queue_set_rules (self->local_queue,
                       &(IcQueueRules){ MAX_LOCAL_LOADS, MAX_LOCAL_LOADS, MAX_LOCAL_LOADS, order });
 }

@@ -17,6 +17,7 @@ typedef struct IcThrottle IcThrottle;
 typedef struct
 {
   gint64 last_success;
+  gint64 last_connect_timeout;
 } IcHostNews;
 
 IcThrottle *ic_throttle_new (IcMailbox *mailbox, ImgCacheDiskCache *disk_cache);

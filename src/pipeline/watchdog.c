@@ -7,6 +7,12 @@
 #define MIN_RATE 256
 #define TIMEOUTS_PER_WINDOW 4
 
+void
+ic_watchdog_restart (IcWatchdog *self, gint64 now)
+{
+  *self = (IcWatchdog){ .last_sign = now, .window_start = now };
+}
+
 IcPace
 ic_watchdog_check (
     IcWatchdog *self, guint n_signs_of_life, guint64 received, guint timeout, gint64 now)

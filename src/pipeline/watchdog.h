@@ -22,6 +22,9 @@ typedef enum
   IC_PACE_TRICKLE,
 } IcPace;
 
+/* Forgets the time so far. */
+void ic_watchdog_restart (IcWatchdog *self, gint64 now);
+
 /* @timeout is in seconds; 0 is none. */
 IcPace ic_watchdog_check (
     IcWatchdog *self, guint n_signs_of_life, guint64 received, guint timeout, gint64 now);

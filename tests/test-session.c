@@ -1,0 +1,73 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A manager on the app's own SoupSession: its limits and its proxy. */
+
+#include "lib/harness.h"
+
+static void
+use_session (Fixture *f, SoupSession *session)
+{
+  use_manager (f, g_object_new (IMG_CACHE_TYPE_MANAGER, "session", KEEP_OBJECT (session), NULL));
+}
+
+static RawServer *
+add_raw_server (void)
+{
+  return keep (raw_server_new (), (GDestroyNotify) raw_server_free);
+}
+
+TEST (session, manager_keeps_to_its_limit_of_connections)
+{
+  SoupSession *session =
+      soup_session_new_with_options ("max-conns", 3, "max-conns-per-host", 6, NULL);
+  static guint n_queued;
+
+  g_signal_connect_swapped (session, "request-queued", G_CALLBACK (count_call), &n_queued);
+  use_session (f, session);
+  for (int i = 0; i < 6; i++)
+    start (f, route_hold (server_add (f->server, SOLID (RED)))->url, NULL);
+  WAIT_UNTIL (f->server->log->len == 3);
+  run_for (100);
+  g_assert_cmpuint (n_queued, ==, 3);
+}
+
+TEST (session, wait_for_a_connection_is_no_silence)
+{
+  SoupSession *session = soup_session_new_with_options ("max-conns-per-host", 1, NULL);
+  Route *apps_own = route_hold (server_add (f->server, SOLID (GREEN)));
+  GAsyncResult *sent = NULL;
+
+  use_session (f, session);
+  g_object_set (f->manager, "timeout", 1, "max-retries", 0, NULL);
+  soup_session_send_and_read_async (session, KEEP_OBJECT (soup_message_new ("GET", apps_own->url)),
+                                    G_PRIORITY_DEFAULT, NULL, keep_result, &sent);
+  WAIT_UNTIL (apps_own->n_hits == 1);
+
+  ImgCacheJob *job = start (f, server_add (f->server, SOLID (RED))->url, NULL);
+
+  run_for (1800);
+  g_assert_no_error (img_cache_job_get_error (job));
+  img_cache_manager_set_timeout (f->manager, 60);
+  route_release (apps_own);
+  assert_loaded (job, NETWORK, RED);
+  wait_for_result (&sent);
+}
+
+TEST (session, loads_that_wait_behind_a_silent_handshake_time_out_with_it)
+{
+  RawServer *raw = add_raw_server ();
+  ImgCacheJob *jobs[6];
+
+  raw_server_add (raw, "", NULL, 0, 0, TRUE);
+  g_object_set (f->manager, "timeout", 1, "max-retries", 0, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    jobs[i] = start (f, FORMAT ("https%s%zu", raw->url + strlen ("http"), i), NULL);
+  assert_failed_in (jobs[0], G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "nothing arrived");
+
+  /* A load that had to take its own turn would now wait for good. */
+  run_for (700);
+  img_cache_manager_set_timeout (f->manager, 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    assert_failed_in (jobs[i], G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "nothing arrived");
+}
