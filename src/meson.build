@@ -46,6 +46,7 @@ sources = files(
   'loader/fetch.c',
   'loader/http-loader.c',
   'loader/http-message.c',
+  'loader/http-proxy.c',
   'loader/http-send.c',
   'loader/loader.c',
   'loader/local-loader.c',

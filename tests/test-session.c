@@ -5,6 +5,10 @@
 
 #include "lib/harness.h"
 
+#define CHALLENGE                                                                                  \
+  "HTTP/1.1 407 Who\r\nProxy-Authenticate: Basic realm=\"p\"\r\nContent-Length: 0\r\n"
+#define PROXY_CREDENTIALS "Proxy-Authorization: Basic dTpw"
+
 static void
 use_session (Fixture *f, SoupSession *session)
 {
@@ -70,4 +74,65 @@ TEST (session, loads_that_wait_behind_a_silent_handshake_time_out_with_it)
   img_cache_manager_set_timeout (f->manager, 0);
   for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
     assert_failed_in (jobs[i], G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "nothing arrived");
+}
+
+static RawServer *
+use_proxy (Fixture *f, gboolean keeps_alive)
+{
+  RawServer *proxy = add_raw_server ();
+  GProxyResolver *resolver = KEEP_OBJECT (g_simple_proxy_resolver_new (
+      FORMAT ("http://u:p@%s", proxy->url + strlen ("http://")), NULL));
+
+  use_session (f, soup_session_new_with_options ("proxy-resolver", resolver, NULL));
+  img_cache_manager_set_max_retries (f->manager, 0);
+  raw_server_add (proxy, keeps_alive ? CHALLENGE "\r\n" : CHALLENGE "Connection: close\r\n\r\n",
+                  NULL, 0, 0, keeps_alive);
+  return proxy;
+}
+
+TEST (session, proxy_with_a_password_serves_the_first_load)
+{
+  static const char *const tokens[] = { NULL, "Bearer t" };
+  GBytes *body = keep (SOLID (RED), (GDestroyNotify) g_bytes_unref);
+
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (tokens); i++)
+    {
+      RawServer *proxy = use_proxy (f, i % 2 == 0);
+      const char *url = FORMAT ("%s/%zu", f->server->origin, i);
+      ImgCacheRequest *request = KEEP_OBJECT (img_cache_request_new (url));
+
+      raw_server_add (proxy, "HTTP/1.1 200 OK\r\n\r\n", body, 0, G_MAXSIZE, FALSE);
+      img_cache_request_set_header (request, "Authorization", tokens[i / 2]);
+      assert_loaded (start_request (f, request), NETWORK, RED);
+      assert_contains (proxy->requests->pdata[1], FORMAT ("GET %s ", url));
+      assert_contains (proxy->requests->pdata[1], PROXY_CREDENTIALS);
+      g_assert_cmpint (strstr (proxy->requests->pdata[1], "Authorization: Bearer t") != NULL, ==,
+                       tokens[i / 2] != NULL);
+    }
+}
+
+TEST (session, proxy_with_a_password_is_asked_for_a_tunnel_to_the_right_host)
+{
+  RawServer *proxy = use_proxy (f, TRUE);
+  const char *host = f->server->origin + strlen ("http://");
+
+  raw_server_add (proxy, "HTTP/1.1 403 No\r\nContent-Length: 0\r\n\r\n", NULL, 0, 0, FALSE);
+  LOAD (f, FORMAT ("https://%s/", host), NULL);
+  assert_contains (proxy->requests->pdata[1], FORMAT ("CONNECT %s ", host));
+  assert_contains (proxy->requests->pdata[1], PROXY_CREDENTIALS);
+}
+
+TEST (session, proxy_that_refuses_the_password_is_not_pestered)
+{
+  static const char *const schemes[] = { "http", "https" };
+
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (schemes); i++)
+    {
+      RawServer *proxy = use_proxy (f, i % 2 == 0);
+
+      assert_failed (
+          LOAD (f, FORMAT ("%s%s/", schemes[i / 2], f->server->origin + strlen ("http")), NULL),
+          HTTP_STATUS, "407");
+      g_assert_cmpuint (proxy->requests->len, ==, 2);
+    }
 }

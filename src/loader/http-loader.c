@@ -4,6 +4,7 @@
 #include "loader/http-loader.h"
 
 #include "loader/http-message.h"
+#include "loader/http-proxy.h"
 #include "loader/http-send.h"
 
 #define CHUNK_SIZE (64 * IC_KIB)
@@ -337,6 +338,7 @@ send_request (Exchange *self)
   g_signal_connect_swapped (self->message, "network-event", G_CALLBACK (on_network_event),
                             self->transfer);
   g_signal_connect_swapped (self->message, "starting", G_CALLBACK (on_starting), self->transfer);
+  ic_http_guard_proxy_login (self->transfer->session, self->message);
   ic_http_send (self->transfer->session, self->message, self->transfer->cancellable, on_reply,
                 self);
 }

@@ -226,6 +226,8 @@ typedef struct
   char request[8192];
 } RawExchange;
 
+static void read_raw_request (RawServer *self, GSocketConnection *connection);
+
 static void
 on_raw_request (GObject *stream, GAsyncResult *result, gpointer data)
 {
@@ -243,13 +245,13 @@ on_raw_request (GObject *stream, GAsyncResult *result, gpointer data)
   g_output_stream_write_all (g_io_stream_get_output_stream (G_IO_STREAM (connection)),
                              reply->text->str, reply->text->len, NULL, NULL, NULL);
   if (reply->hangs)
-    g_ptr_array_add (self->open, g_steal_pointer (&connection));
+    read_raw_request (self, connection);
   else
     g_io_stream_close (G_IO_STREAM (connection), NULL, NULL);
 }
 
-static gboolean
-on_raw_connection (RawServer *self, GSocketConnection *connection)
+static void
+read_raw_request (RawServer *self, GSocketConnection *connection)
 {
   RawExchange *exchange = g_new0 (RawExchange, 1);
 
@@ -257,7 +259,13 @@ on_raw_connection (RawServer *self, GSocketConnection *connection)
   exchange->connection = g_object_ref (connection);
   g_input_stream_read_async (g_io_stream_get_input_stream (G_IO_STREAM (connection)),
                              exchange->request, sizeof exchange->request - 1, G_PRIORITY_DEFAULT,
-                             NULL, on_raw_request, exchange);
+                             self->stop, on_raw_request, exchange);
+}
+
+static gboolean
+on_raw_connection (RawServer *self, GSocketConnection *connection)
+{
+  read_raw_request (self, connection);
   return TRUE;
 }
 
@@ -285,7 +293,7 @@ raw_server_new (void)
                                g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)));
   self->replies = g_ptr_array_new_with_free_func (free_raw_reply);
   self->requests = g_ptr_array_new_with_free_func (g_free);
-  self->open = g_ptr_array_new_with_free_func (g_object_unref);
+  self->stop = g_cancellable_new ();
   return self;
 }
 
@@ -297,7 +305,8 @@ raw_server_free (RawServer *self)
   g_object_unref (self->service);
   g_ptr_array_unref (self->replies);
   g_ptr_array_unref (self->requests);
-  g_ptr_array_unref (self->open);
+  g_cancellable_cancel (self->stop);
+  g_object_unref (self->stop);
   g_free (self->url);
   g_free (self);
 }

@@ -48,7 +48,7 @@ void route_release (Route *self);
 void route_set_body (Route *self, GBytes *body);
 const char *route_get_sent (Route *self, guint hit, const char *header);
 
-/* A server for what SoupServer will not do. Each connection gets the next reply as it is, or the
+/* A server for what SoupServer will not do. Each request gets the next reply as it is, or the
  * last one again. The connection is then closed, unless the reply was added with @hangs. */
 typedef struct
 {
@@ -56,7 +56,7 @@ typedef struct
   char *url;
   GPtrArray *replies;
   GPtrArray *requests;
-  GPtrArray *open;
+  GCancellable *stop;
 } RawServer;
 
 RawServer *raw_server_new (void);
