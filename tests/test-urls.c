@@ -38,9 +38,19 @@ TEST (urls, normal_form_is_a_browsers)
 TEST (urls, location_is_resolved_against_its_reply)
 {
   static const char *const cases[][2] = {
-    { "c", "http://h/a/c" },      { "../c?x", "http://h/c?x" }, { "/c", "http://h/c" },
-    { "//o/c", "http://o/c" },    { "?y", "http://h/a/b?y" },   { "", "http://h/a/b?q" },
-    { "https://o", "https://o/" }
+    { "c", "http://h/a/c" },
+    { "../c?x", "http://h/c?x" },
+    { "/c", "http://h/c" },
+    { "//o/c", "http://o/c" },
+    { "?y", "http://h/a/b?y" },
+    { "", "http://h/a/b?q" },
+    { "https://o", "https://o/" },
+    { "http:c", "http://h/a/c" },
+    { "HTTP:/c", "http://h/c" },
+    { "https:o", "https://o/" },
+    { "http://o/x/%2E%2e/%2e/c%2e?/%2e/", "http://o/c%2e?/%2e/" },
+    { ".%2e/c", "http://h/c" },
+    { "\\c d\xfc#e", "http://h/c%20d%FC" },
   };
   g_autoptr (IcUrl) base = ic_url_parse ("http://h/a/b?q", NULL);
 

@@ -219,29 +219,59 @@ ic_url_get_scheme (const char *url)
   return length > 0 ? g_ascii_strdown (tidied, (gssize) length) : NULL;
 }
 
+/* A browser takes "%2e" for a dot in "." and "..". Keys do not, since stored entries depend on them. */
+static void
+unescape_dot_segments (GString *text)
+{
+  static const char *const spellings[][2] = {
+    { "%2e", "." }, { "%2e%2e", ".." }, { ".%2e", ".." }, { "%2e.", ".." }
+  };
+
+  for (gsize at = strcspn (text->str, "/\\?#"); text->str[at] == '/' || text->str[at] == '\\';
+       at += strcspn (text->str + at, "/\\?#"))
+    {
+      gsize length = strcspn (text->str + ++at, "/\\?#");
+
+      for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+        if (length == strlen (spellings[i][0]) &&
+            g_ascii_strncasecmp (text->str + at, spellings[i][0], length) == 0)
+          g_string_insert (g_string_erase (text, (gssize) at, (gssize) length), (gssize) at,
+                           spellings[i][1]);
+    }
+}
+
+/* The part of @base that goes before a relative reference. */
+static char *
+get_start (const IcUrl *base, const char *reference)
+{
+  gsize slashes = strspn (reference, "/\\");
+
+  if (slashes >= 2)
+    return g_strconcat (base->scheme, ":", NULL);
+  if (slashes == 1)
+    return g_strdup (base->origin);
+  if (reference[0] == '?')
+    return g_strconcat (base->origin, base->path, NULL);
+  if (reference[0] == '#' || reference[0] == '\0')
+    return g_strdup (base->text);
+  return g_strdup_printf ("%s%.*s/", base->origin, (int) (strrchr (base->path, '/') - base->path),
+                          base->path);
+}
+
 IcUrl *
 ic_url_resolve (const IcUrl *base, const char *reference, GError **error)
 {
-  g_autofree char *target = tidy (reference);
-  g_autoptr (GString) text = g_string_new (NULL);
-  gsize slashes = strspn (target, "/\\");
+  g_autofree char *tidied = tidy (reference);
+  gsize length = scheme_length (tidied);
+  /* "http:a.png" in a reply over http is a relative path. */
+  gboolean has_same_scheme =
+      length == strlen (base->scheme) && g_ascii_strncasecmp (tidied, base->scheme, length) == 0;
+  const char *target = has_same_scheme ? tidied + length + 1 : tidied;
+  g_autofree char *start = length == 0 || has_same_scheme ? get_start (base, target) : NULL;
+  g_autoptr (GString) text = g_string_new (start);
 
-  if (scheme_length (target) > 0)
-    return ic_url_parse (target, error);
-
-  if (slashes >= 2)
-    g_string_printf (text, "%s:", base->scheme);
-  else if (slashes == 1)
-    g_string_assign (text, base->origin);
-  else if (target[0] == '?')
-    g_string_printf (text, "%s%s", base->origin, base->path);
-  else if (target[0] == '#' || target[0] == '\0')
-    g_string_assign (text, base->text);
-  else
-    g_string_printf (text, "%s%.*s/", base->origin, (int) (strrchr (base->path, '/') - base->path),
-                     base->path);
-
-  return ic_url_parse (g_string_append (text, target)->str, error);
+  unescape_dot_segments (g_string_append (text, target));
+  return ic_url_parse (text->str, error);
 }
 
 char *
