@@ -50,6 +50,7 @@ sources = files(
   'loader/http-send.c',
   'loader/loader.c',
   'loader/local-loader.c',
+  'loader/route.c',
   'loader/transfer.c',
   'pipeline/active-source.c',
   'pipeline/bounded-table.c',

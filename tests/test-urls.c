@@ -4,7 +4,7 @@
 #include "lib/harness.h"
 
 #include "base/url.h"
-#include "loader/http-message.h"
+#include "loader/route.h"
 
 #include <glib/gstdio.h>
 
