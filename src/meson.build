@@ -5,6 +5,7 @@ sources = files(
   'base/freshness.c',
   'base/headers.c',
   'base/http-fields.c',
+  'base/identity.c',
   'base/mailbox.c',
   'base/namespace.c',
   'base/request.c',

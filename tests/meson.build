@@ -50,6 +50,7 @@ programs = {
   'pixels': 'core',
   'queue': 'core',
   'rate-limit': 'core',
+  'redirects': 'core',
   'scale': 'widget',
   'session': 'core',
   'transformer': 'core',

@@ -173,6 +173,9 @@ TEST (safety, redirects_are_bounded_and_keep_to_the_web)
 {
   Route *loop = server_add_redirect (f->server, "");
   g_autoptr (GError) error = NULL;
+  SoupSession *session = img_cache_manager_get_session (f->manager);
+  g_autoptr (IcHeaders) headers = ic_headers_new ();
+  g_autoptr (IcIdentity) identity = ic_identity_new (headers, NULL, session);
   IcRoute route;
 
   route_set (loop, "Location", loop->url);
@@ -182,7 +185,7 @@ TEST (safety, redirects_are_bounded_and_keep_to_the_web)
       LOAD (f, server_add_redirect (f->server, FORMAT ("file://%s", f->folder))->url, NULL),
       UNSUPPORTED_SCHEME, "file");
 
-  ic_route_init (&route, "http://h/", NULL);
+  ic_route_init (&route, "http://h/", identity, session, NULL);
   g_assert_true (ic_route_follow (&route, "https://h/", NULL));
   g_assert_false (ic_route_follow (&route, "http://h/", &error));
   g_assert_error (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_SCHEME);

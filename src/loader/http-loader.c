@@ -241,6 +241,9 @@ follow_redirect (Exchange *self, const char *location)
   g_autoptr (IcFreshness) hop =
       ic_http_read_freshness (self->message, self->transfer, &self->route);
   GError *error = NULL;
+
+  ic_route_take_cookies (&self->route, self->message);
+
   gboolean ok = ic_route_follow (&self->route, location, &error);
 
   /* The picture is fresh only while the way to it is. */
@@ -352,7 +355,8 @@ ic_http_loader_load (ImgCacheLoader *loader, ImgCacheFetch *fetch)
   memset (self, 0, offsetof (Exchange, chunk));
   self->fetch = g_object_ref (fetch);
   self->transfer = ic_fetch_get_transfer (fetch);
-  if (ic_route_init (&self->route, img_cache_request_get_url (self->transfer->request), &error))
+  if (ic_route_init (&self->route, img_cache_request_get_url (self->transfer->request),
+                     self->transfer->identity, self->transfer->session, &error))
     send_request (self);
   else
     finish (self, NULL, error);

@@ -4,7 +4,6 @@
 #include "loader/http-message.h"
 
 #include "base/namespace.h"
-#include "base/request-private.h"
 
 /* A file can change twice in one second, so a date tells versions apart only once it is this many
  * seconds old (RFC 9110, 8.8.2.2). */
@@ -79,19 +78,20 @@ build_user_agent (void)
 }
 
 static void
-add_own_headers (SoupMessage *message, const IcHeaders *own, const IcRoute *route)
+add_route_headers (SoupMessage *message, const IcRoute *route)
 {
-  SoupMessageHeaders *headers = soup_message_get_request_headers (message);
+  for (guint i = 0; i < route->headers->len; i++)
+    {
+      const IcHeader *header = &g_array_index (route->headers, IcHeader, i);
 
-  set_if_given (headers, "Authorization", route->authorization);
-  for (guint i = 0; i < own->len; i++)
-    set_if_given (headers, g_array_index (own, IcHeader, i).name,
-                  g_array_index (own, IcHeader, i).value);
+      soup_message_headers_replace (soup_message_get_request_headers (message), header->name,
+                                    header->value);
+    }
 
   /* These features would replace or remove the header. */
-  if (ic_headers_get (own, "Cookie") != NULL)
+  if (!route->is_left_to_jar)
     soup_message_disable_feature (message, SOUP_TYPE_COOKIE_JAR);
-  if (soup_message_headers_get_one (headers, "Authorization") != NULL)
+  if (ic_headers_get (route->headers, "Authorization") != NULL)
     soup_message_add_flags (message, SOUP_MESSAGE_DO_NOT_USE_AUTH_CACHE);
 }
 
@@ -111,7 +111,7 @@ ic_http_build_message (const IcTransfer *transfer, const IcRoute *route)
   g_autoptr (GUri) uri = g_uri_build (SOUP_HTTP_URI_FLAGS, url->scheme, NULL, url->host, url->port,
                                       url->path, url->query, NULL);
   g_autofree char *user_agent =
-      soup_session_get_user_agent (transfer->session) ? NULL : build_user_agent ();
+      ic_headers_get (route->headers, "User-Agent") ? NULL : build_user_agent ();
   SoupMessage *message = soup_message_new_from_uri (SOUP_METHOD_GET, uri);
   SoupMessageHeaders *headers = soup_message_get_request_headers (message);
 
@@ -121,8 +121,7 @@ ic_http_build_message (const IcTransfer *transfer, const IcRoute *route)
   soup_message_disable_feature (message, SOUP_TYPE_CONTENT_SNIFFER);
   set_if_given (headers, "User-Agent", user_agent);
   set_if_given (headers, "Accept", transfer->accept);
-  if (!route->left_origin)
-    add_own_headers (message, transfer->request->headers, route);
+  add_route_headers (message, route);
   add_conditions (headers, transfer, route);
   return message;
 }
@@ -152,7 +151,8 @@ ic_http_read_freshness (SoupMessage *message, const IcTransfer *transfer, const 
       fields[i] = value ? g_strdelimit (g_strdup (value), "\r\n", ' ') : NULL;
     }
   if (fields[IC_FIELD_VARY] != NULL)
-    fields[IC_FIELD_VARY_DIGEST] = ic_headers_digest (transfer->identity, fields[IC_FIELD_VARY]);
+    fields[IC_FIELD_VARY_DIGEST] =
+        ic_headers_digest (transfer->identity->own, fields[IC_FIELD_VARY]);
   fields[IC_FIELD_TARGET] = hash_target (route);
   freshness->valid_until = MIN (freshness->valid_until, route->valid_until);
   return ic_freshness_seal (freshness);

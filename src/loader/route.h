@@ -1,24 +1,36 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Where a transfer stands in its chain of redirects. No I/O. */
+/* Where a transfer stands in its chain of redirects, and what it tells each hop. No I/O. */
 
 #pragma once
 
-#include "base/url.h"
+#include "base/identity.h"
 
 typedef struct
 {
-  IcUrl *url;
+  IcIdentity *identity;
+  SoupCookieJar *session_jar; /* or NULL */
+  SoupCookieJar *own_jar;     /* for the cookies that hops set past the session's jar, or NULL */
   guint n_redirects;
-  gboolean left_origin; /* from then on, the request's own headers stay behind */
-  char *authorization;  /* from the first URL's user and password */
+  gboolean left_origin; /* from then on, most of the request's headers stay behind */
+  char *authorization;  /* from a password in a Location, while its origin lasts */
   gint64 valid_until;   /* the shortest lifetime of the redirects so far */
+
+  /* Of the current hop. */
+  IcUrl *url;
+  IcHeaders *headers;      /* all but the library's defaults */
+  gboolean is_left_to_jar; /* the session's jar sends and takes its cookies */
   gint64 request_time;
 } IcRoute;
 
-gboolean ic_route_init (IcRoute *self, const char *url, GError **error);
+/* @self must be cleared even if this fails. */
+gboolean ic_route_init (
+    IcRoute *self, const char *url, IcIdentity *identity, SoupSession *session, GError **error);
 void ic_route_clear (IcRoute *self);
+
+/* Keeps the cookies that a redirect sets, for the following hops. */
+void ic_route_take_cookies (IcRoute *self, SoupMessage *message);
 
 /* Moves on to a redirect's target, unless that is not safe. */
 gboolean ic_route_follow (IcRoute *self, const char *location, GError **error);

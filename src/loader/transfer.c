@@ -30,7 +30,7 @@ clear_transfer (gpointer data)
   IcTransfer *self = data;
 
   g_object_unref (self->request);
-  g_clear_pointer (&self->identity, g_array_unref);
+  g_clear_pointer (&self->identity, ic_identity_unref);
   g_clear_object (&self->session);
   g_clear_pointer (&self->stored, ic_freshness_unref);
   g_object_unref (self->cancellable);

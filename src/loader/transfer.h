@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/freshness.h"
+#include "base/identity.h"
 #include "base/lock.h"
 #include "base/mailbox.h"
 #include "base/url.h"
@@ -24,7 +25,7 @@ typedef struct
 {
   /* Set by the caller. */
   ImgCacheRequest *request;
-  IcHeaders *identity; /* the request's headers and the session's cookies, for Vary */
+  IcIdentity *identity;
   SoupSession *session;
   const char *accept;
   guint64 max_bytes;

@@ -26,7 +26,6 @@ typedef struct
   IcThrottle *throttle;
   IcQueue *queue;
   IcPlan *plan;
-  char *credentials;
   char *host;
   IcFreshness *stored;
   gboolean is_local;
@@ -57,7 +56,6 @@ clear_download (gpointer data)
 
   ic_job_group_clear (&self->group);
   ic_plan_unref (self->plan);
-  g_free (self->credentials);
   g_free (self->host);
   g_clear_pointer (&self->stored, ic_freshness_unref);
   g_clear_pointer (&self->transfer, ic_transfer_unref);
@@ -386,7 +384,7 @@ build_transfer (Download *self, const IcTransfer *previous)
   IcTransfer *transfer =
       ic_transfer_new (self->plan->request, self->settings->mailbox, on_transfer_ended, self);
 
-  transfer->identity = g_array_ref (self->plan->identity);
+  transfer->identity = ic_identity_ref (self->plan->identity);
   transfer->session = g_object_ref (self->settings->session);
   transfer->accept = IC_IS_HTTP_LOADER (self->plan->loader) ? ic_codec_get_accept () : NULL;
   transfer->max_bytes = MIN (ic_limit (self->settings->max_bytes), LARGEST_SOURCE);
@@ -428,22 +426,12 @@ wait_for_slot (Download *self)
       ic_queue_add (self->queue, self->host, first->priority, first->serial, start_attempt, self);
 }
 
-static char *
-describe_credentials (const IcPlan *plan)
-{
-  g_autofree char *headers = ic_headers_to_string (plan->identity);
-
-  return g_strconcat (headers, plan->url->userinfo, NULL);
-}
-
 /* A conditional download may end with no bytes, so it serves only those who hold the same copy. */
 static gboolean
-serves (const Download *self,
-        const IcPlan *plan,
-        const char *credentials,
-        const IcFreshness *stored)
+serves (const Download *self, const IcPlan *plan, const IcFreshness *stored)
 {
-  return self->plan->loader == plan->loader && g_str_equal (self->credentials, credentials) &&
+  return self->plan->loader == plan->loader &&
+         g_str_equal (self->plan->identity->account, plan->identity->account) &&
          (self->stored == NULL ||
           (stored != NULL && ic_freshness_same_validators (self->stored, stored)));
 }
@@ -465,10 +453,9 @@ ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
 {
   IcPlan *plan = order->plan;
   IcFreshness *stored = order->stored;
-  g_autofree char *credentials = describe_credentials (plan);
 
   for (GSList *l = order->active->downloads; l != NULL; l = l->next)
-    if (serves (l->data, plan, credentials, stored))
+    if (serves (l->data, plan, stored))
       {
         ic_job_group_add (&((Download *) l->data)->group, member);
         return;
@@ -483,7 +470,6 @@ ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
   self->last_failure = g_get_monotonic_time ();
   self->active = order->active;
   self->plan = ic_plan_ref (plan);
-  self->credentials = g_steal_pointer (&credentials);
   self->host = get_host (plan->url);
   self->stored = stored && ic_freshness_has_validator (stored) ? ic_freshness_ref (stored) : NULL;
   self->is_local = ic_plan_is_local (plan);

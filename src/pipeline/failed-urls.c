@@ -35,9 +35,8 @@ ic_failed_urls_free (IcFailedUrls *self)
 static char *
 get_name (const IcPlan *plan)
 {
-  g_autofree char *headers = ic_headers_to_string (plan->identity);
-
-  return g_strconcat (plan->keys.source, "\n", plan->url->text, "\n", headers, NULL);
+  return g_strconcat (plan->keys.source, "\n", plan->url->text, "\n", plan->identity->account,
+                      NULL);
 }
 
 void

@@ -31,7 +31,7 @@ clear_plan (gpointer data)
   g_object_unref (self->request);
   ic_keys_clear (&self->keys);
   g_clear_pointer (&self->url, ic_url_free);
-  g_clear_pointer (&self->identity, g_array_unref);
+  g_clear_pointer (&self->identity, ic_identity_unref);
   g_clear_object (&self->loader);
 }
 
@@ -51,26 +51,6 @@ check_scheme (const IcSettings *settings, const char *scheme, GError **error)
   return settings->allowed_schemes == NULL ||
          ic_fail (error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_SCHEME,
                   _("The URL scheme “%s” is not allowed"), scheme);
-}
-
-/* The session's cookies count as the request's own, for Vary and for sharing a download. */
-static IcHeaders *
-build_identity (const IcPlan *self, SoupSession *session)
-{
-  IcHeaders *identity = ic_headers_copy (self->request->headers);
-  SoupSessionFeature *jar = soup_session_get_feature (session, SOUP_TYPE_COOKIE_JAR);
-  const IcUrl *url = self->url;
-
-  if (jar != NULL && url != NULL && url->host != NULL &&
-      ic_headers_get (identity, "Cookie") == NULL)
-    {
-      g_autoptr (GUri) uri = g_uri_build (SOUP_HTTP_URI_FLAGS, url->scheme, NULL, url->host,
-                                          url->port, url->path, NULL, NULL);
-      g_autofree char *cookies = soup_cookie_jar_get_cookies (SOUP_COOKIE_JAR (jar), uri, TRUE);
-
-      ic_headers_set (identity, "Cookie", cookies);
-    }
-  return identity;
 }
 
 IcDecodeOptions
@@ -107,7 +87,7 @@ ic_plan_prepare (IcPlan *self, const IcSettings *settings, GError **error)
       if (self->url == NULL || !check_scheme (settings, self->url->scheme, error))
         return FALSE;
     }
-  self->identity = build_identity (self, settings->session);
+  self->identity = ic_identity_new (request->headers, self->url, settings->session);
   return TRUE;
 }
 
@@ -166,6 +146,6 @@ get_policy (const IcPlan *self, const IcFreshness *freshness)
 IcUse
 ic_plan_judge (const IcPlan *self, const IcFreshness *freshness)
 {
-  return ic_freshness_decide (freshness, get_policy (self, freshness), self->identity,
+  return ic_freshness_decide (freshness, get_policy (self, freshness), self->identity->own,
                               g_get_real_time ());
 }

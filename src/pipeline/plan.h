@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/freshness.h"
+#include "base/identity.h"
 #include "codec/codec.h"
 #include "pipeline/keys.h"
 #include "pipeline/settings.h"
@@ -24,8 +25,8 @@ typedef struct
   IcGoal goal;
 
   IcKeys keys;
-  IcUrl *url;          /* NULL if there is only a key */
-  IcHeaders *identity; /* the request's headers and the session's cookies */
+  IcUrl *url; /* NULL if there is only a key */
+  IcIdentity *identity;
   IcDecodeOptions options;
   gboolean has_app_decoders;
   ImgCacheLoader *loader;

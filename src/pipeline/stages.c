@@ -388,12 +388,12 @@ static void
 take_confirmation (ImgCacheJob *job, const IcFreshness *reply)
 {
   const IcFreshness *stored = get_freshness (job);
-  g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->plan->identity);
+  g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->plan->identity->own);
   /* Most copies that must be confirmed each time would be written again for nothing. */
   gboolean is_news =
       g_strcmp0 (stored->fields[IC_FIELD_CACHE_CONTROL], renewed->fields[IC_FIELD_CACHE_CONTROL]) !=
           0 ||
-      ic_freshness_decide (renewed, IMG_CACHE_CACHE_POLICY_DEFAULT, job->plan->identity,
+      ic_freshness_decide (renewed, IMG_CACHE_CACHE_POLICY_DEFAULT, job->plan->identity->own,
                            g_get_real_time ()) != IC_USE_IF_CONFIRMED;
 
   if (is_news && job->rendition != NULL)
