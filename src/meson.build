@@ -51,6 +51,7 @@ sources = files(
   'loader/http-send.c',
   'loader/loader.c',
   'loader/local-loader.c',
+  'loader/route-terms.c',
   'loader/route.c',
   'loader/transfer.c',
   'pipeline/active-source.c',

@@ -164,7 +164,7 @@ TEST (disk_cache, entry_in_anothers_place_or_of_a_later_version_is_a_miss)
   g_file_set_contents (path_of (f, "b"), data, (gssize) size, NULL);
   g_assert_null (get (disk (f), "b"));
 
-  data[8] = 2;
+  data[8]++;
   g_file_set_contents (path_of (f, "a"), data, (gssize) size, NULL);
   g_assert_null (get (disk (f), "a"));
   g_assert_true (exists (path_of (f, "a")));
@@ -393,6 +393,16 @@ TEST (disk_cache, agrees_with_a_simple_model)
 
 #define FIXTURE_URL "http://127.0.0.1:1/fixture.png"
 
+static ImgCacheJob *
+start_for_member (Fixture *f, const char *url, const char *member)
+{
+  g_autoptr (ImgCacheRequest) request = img_cache_request_new (url);
+
+  img_cache_request_set_cache_key (request, "member");
+  img_cache_request_set_header (request, "Authorization", member);
+  return start_request (f, request);
+}
+
 /* Writes the folder of a new format version: test-disk-cache --make_fixture FOLDER */
 CHILD (make_fixture)
 {
@@ -401,8 +411,13 @@ CHILD (make_fixture)
       route_set (route_set (server_add (f.server, encode_png (PICTURE (16, 16, paint_quarters))),
                             "ETag", "\"v1\""),
                  "Cache-Control", "max-age=2000000000");
+  Route *target =
+      route_set (server_add (f.server, SOLID (RED)), "Cache-Control", "max-age=2000000000");
+  Route *redirect = route_set (server_add_redirect (f.server, target->url), "Cache-Control",
+                               "max-age=2000000000");
   g_autoptr (GBytes) note = TEXT ("a note");
 
+  finish (start_for_member (&f, route_set (redirect, "Vary", "Authorization")->url, "one"));
   LOAD (&f, route->url, "cache-key", FIXTURE_URL, "width", 8, "transformer",
         parse ("flip(horizontal)"));
   img_cache_disk_cache_store_async (disk (&f), "note", note, g_variant_new_parsed ("{'n': <7>}"),
@@ -411,13 +426,14 @@ CHILD (make_fixture)
   return 0;
 }
 
-TEST (disk_cache, folder_of_format_1_still_opens)
+static void
+assert_fixture_opens (Fixture *f, const char *name)
 {
   g_autoptr (GVariant) metadata = NULL;
   int number = 0;
 
   run_program ((const char *[]){ "cp", "-r",
-                                 g_test_get_filename (G_TEST_DIST, "fixtures", "cache-1", NULL),
+                                 g_test_get_filename (G_TEST_DIST, "fixtures", name, NULL),
                                  f->folder, NULL },
                NULL);
 
@@ -431,6 +447,16 @@ TEST (disk_cache, folder_of_format_1_still_opens)
   g_bytes_unref (img_cache_disk_cache_lookup_finish (
       disk (f), AWAIT (img_cache_disk_cache_lookup_async, disk (f), "note"), &metadata, NULL));
   g_assert_true (g_variant_lookup (metadata, "n", "i", &number) && number == 7);
+}
+
+TEST (disk_cache, folder_of_format_1_still_opens) { assert_fixture_opens (f, "cache-1"); }
+
+TEST (disk_cache, folder_of_format_2_still_opens)
+{
+  assert_fixture_opens (f, "cache-2");
+  assert_loaded (start_for_member (f, FIXTURE_URL, "one"), DISK, RED);
+  assert_failed_in (start_for_member (f, FIXTURE_URL, "two"), G_IO_ERROR,
+                    G_IO_ERROR_CONNECTION_REFUSED, "");
 }
 
 /* Its writes wait at a gate, and are counted. */

@@ -165,19 +165,43 @@ TEST (http_cache, different_credentials_share_no_download_and_vary_tells_them_ap
   assert_loaded (start_as (f, route, "one"), NETWORK, GREEN);
 }
 
-TEST (http_cache, redirect_bounds_the_lifetime_and_keeps_validators_with_their_target)
+TEST (http_cache, pragma_counts_only_without_cache_control)
 {
-  Route *red = route_set (route_set (server_add (f->server, SOLID (RED)), "ETag", "\"1\""),
-                          "Cache-Control", "max-age=1000");
-  Route *green = route_set (server_add (f->server, SOLID (GREEN)), "ETag", "\"1\"");
-  Route *redirect =
-      route_set (server_add_redirect (f->server, red->url), "Cache-Control", "no-cache");
+  Route *plain = route_set (server_add (f->server, SOLID (RED)), "Pragma", "no-cache");
+  Route *both = route_set (route_set (server_add (f->server, SOLID (RED)), "Pragma", "no-cache"),
+                           "Cache-Control", "public");
 
-  LOAD (f, redirect->url, NULL);
-  assert_loaded (LOAD (f, redirect->url, NULL), MEMORY, RED);
-  g_assert_cmpuint (red->n_not_modified, ==, 1);
-  route_set (redirect, "Location", green->url);
-  assert_loaded (LOAD (f, redirect->url, NULL), NETWORK, GREEN);
+  for (int i = 0; i < 2; i++)
+    {
+      LOAD (f, plain->url, NULL);
+      LOAD (f, both->url, NULL);
+      restart (f);
+    }
+  g_assert_cmpuint (plain->n_hits, ==, 2);
+  g_assert_cmpuint (both->n_hits, ==, 1);
+}
+
+TEST (http_cache, entry_of_format_1_matches_by_the_requests_own_headers)
+{
+  SoupSession *session = img_cache_manager_get_session (f->manager);
+  g_autoptr (IcFreshness) old = ic_freshness_new (0, 0);
+  g_autoptr (IcHeaders) headers = ic_headers_new ();
+
+  /* The digest of "=one", and of a missing header. */
+  old->fields[IC_FIELD_VARY] = g_strdup ("Authorization, Accept-Language");
+  old->fields[IC_FIELD_OWN_VALUES] =
+      g_compute_checksum_for_string (G_CHECKSUM_SHA256, "=one\n-\n", -1);
+  soup_session_set_accept_language (session, "de");
+  for (int i = 0; i < 2; i++)
+    {
+      g_autoptr (IcUrl) url = ic_url_parse (f->server->origin, NULL);
+
+      ic_headers_set (headers, "Authorization", i == 0 ? "one" : "two");
+
+      g_autoptr (IcIdentity) identity = ic_identity_new (headers, url, session);
+
+      g_assert_cmpint (ic_freshness_matches (old, identity), ==, i == 0);
+    }
 }
 
 TEST (http_cache, not_modified_can_forbid_storing)

@@ -116,3 +116,225 @@ TEST (redirects, cookie_of_a_hop_stays_in_the_apps_jar)
   g_assert_cmpstr (route_get_sent (target, 0, "Cookie"), ==, "k=1");
   g_assert_cmpstr (route_get_sent (target, 1, "Cookie"), ==, "k=1");
 }
+
+#define LONG "Cache-Control", "max-age=1000"
+
+static Route *
+add_lasting (TestServer *server, guint32 colour)
+{
+  return route_set (server_add (server, SOLID (colour)), LONG);
+}
+
+TEST (redirects, only_a_permanent_one_gets_a_guessed_lifetime)
+{
+  static const struct
+  {
+    guint status;
+    const char *header;
+    const char *value;
+    guint32 colour;
+  } cases[] = {
+    { 301, "Server", "a", RED },
+    { 308, "Server", "a", RED },
+    { 302, "Server", "a", GREEN },
+    { 303, "Server", "a", GREEN },
+    { 307, "Last-Modified", "Sat, 01 Jan 2000 00:00:00 GMT", GREEN },
+    { 302, LONG, RED },
+    { 307, "Expires", "Fri, 01 Jan 2100 00:00:00 GMT", RED },
+    { 301, "Cache-Control", "no-store", GREEN },
+    { 301, "Pragma", "no-cache", GREEN },
+    { 301, "Vary", "*", GREEN },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      Route *redirect =
+          route_set (server_add_redirect (f->server, add_lasting (f->server, RED)->url),
+                     cases[i].header, cases[i].value);
+
+      redirect->status = cases[i].status;
+      LOAD (f, redirect->url, NULL);
+      route_set (redirect, "Location", add_lasting (f->server, GREEN)->url);
+      assert_centre (texture_of (LOAD (f, redirect->url, NULL)), cases[i].colour);
+    }
+}
+
+TEST (redirects, fresh_target_is_not_asked_again_unless_the_policy_says_so)
+{
+  Route *target = add_lasting (add_server (), RED);
+  Route *redirect = server_add_redirect (f->server, target->url);
+
+  LOAD (f, redirect->url, NULL);
+  assert_loaded (LOAD (f, redirect->url, NULL), MEMORY, RED);
+  restart (f);
+  assert_loaded (LOAD (f, redirect->url, "width", 8), DISK, RED);
+  g_assert_cmpuint (redirect->n_hits, ==, 3);
+  g_assert_cmpuint (target->n_hits, ==, 1);
+
+  LOAD (f, redirect->url, "cache-policy", IMG_CACHE_CACHE_POLICY_REFRESH);
+  g_assert_cmpuint (target->n_hits, ==, 2);
+}
+
+TEST (redirects, target_with_another_query_is_asked_by_its_etag_only)
+{
+  Route *target = route_set (route_set (add_lasting (f->server, RED), "ETag", "\"1\""),
+                             "Last-Modified", "Sat, 01 Jan 2000 00:00:00 GMT");
+  Route *redirect = server_add_redirect (f->server, FORMAT ("%s?1", target->url));
+
+  LOAD (f, redirect->url, NULL);
+  route_set (redirect, "Location", FORMAT ("%s?2", target->url));
+  assert_loaded (LOAD (f, redirect->url, NULL), MEMORY, RED);
+  g_assert_cmpuint (target->n_not_modified, ==, 1);
+  g_assert_null (route_get_sent (target, 1, "If-Modified-Since"));
+}
+
+TEST (redirects, target_with_the_same_etag_in_another_place_is_another_picture)
+{
+  Route *redirect = server_add_redirect (
+      f->server, route_set (add_lasting (f->server, RED), "ETag", "\"1\"")->url);
+
+  LOAD (f, redirect->url, NULL);
+  route_set (redirect, "Location",
+             route_set (add_lasting (f->server, GREEN), "ETag", "\"1\"")->url);
+  assert_loaded (LOAD (f, redirect->url, NULL), NETWORK, GREEN);
+}
+
+TEST (redirects, target_that_may_be_stale_for_a_while_does_not_excuse_the_way_to_it)
+{
+  Route *target = route_set (server_add (f->server, SOLID (RED)), "Cache-Control",
+                             "max-age=1000, stale-while-revalidate=2000000000");
+  Route *redirect = server_add_redirect (f->server, target->url);
+
+  LOAD (f, redirect->url, NULL);
+  route_set (redirect, "Location", add_lasting (f->server, GREEN)->url);
+  assert_loaded (LOAD (f, redirect->url, NULL), NETWORK, GREEN);
+}
+
+TEST (redirects, last_target_stands_in_offline)
+{
+  Route *redirect = route_set (server_add_redirect (f->server, add_lasting (f->server, RED)->url),
+                               "Cache-Control", "no-store, must-revalidate");
+
+  LOAD (f, redirect->url, NULL);
+  restart (f);
+  img_cache_manager_set_max_retries (f->manager, 0);
+  soup_server_disconnect (f->server->soup);
+  assert_loaded (LOAD (f, redirect->url, NULL), DISK, RED);
+}
+
+TEST (vary, of_any_hop_keeps_accounts_apart)
+{
+  for (int hop = 0; hop < 2; hop++)
+    {
+      Route *second =
+          route_set (server_add_redirect (f->server, add_lasting (add_server (), RED)->url), LONG);
+      Route *first = route_set (server_add_redirect (f->server, second->url), LONG);
+
+      route_set (hop == 0 ? first : second, "Vary", "Authorization");
+      load_with (f, first->url, "Authorization", "one", NULL);
+      restart (f);
+      assert_loaded (load_with (f, first->url, "Authorization", "one", NULL), DISK, RED);
+      g_assert_cmpuint (first->n_hits, ==, 1);
+      route_set (second, "Location", add_lasting (f->server, GREEN)->url);
+      assert_loaded (load_with (f, first->url, "Authorization", "two", NULL), NETWORK, GREEN);
+    }
+}
+
+TEST (vary, sees_only_what_reached_another_origin)
+{
+  Route *target = route_set (add_lasting (add_server (), RED), "Vary", "Authorization, Referer");
+  const char *url = route_set (server_add_redirect (f->server, target->url), LONG)->url;
+
+  load_with (f, url, "Authorization", "one", "Referer", "https://a.example/1", NULL);
+  assert_loaded (load_with (f, url, "Authorization", "two", "Referer", "https://a.example/2", NULL),
+                 MEMORY, RED);
+  assert_loaded (load_with (f, url, "Referer", "https://b.example/1", NULL), NETWORK, RED);
+}
+
+TEST (vary, sees_the_sessions_language_and_agent)
+{
+  static const char *const headers[][2] = { { "Accept-Language", "accept-language" },
+                                            { "User-Agent", "user-agent" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (headers); i++)
+    {
+      SoupSession *session = img_cache_manager_get_session (f->manager);
+      Route *route = route_set (add_lasting (f->server, RED), "Vary", headers[i][0]);
+
+      g_object_set (session, headers[i][1], "de", NULL);
+      LOAD (f, route->url, NULL);
+      assert_loaded (LOAD (f, route->url, NULL), MEMORY, RED);
+      g_object_set (session, headers[i][1], "fr", NULL);
+      assert_loaded (LOAD (f, route->url, NULL), NETWORK, RED);
+    }
+}
+
+TEST (vary, sees_the_password_in_a_url_under_a_cache_key)
+{
+  const char *place =
+      route_set (add_lasting (f->server, RED), "Vary", "Authorization")->url + strlen ("http://");
+
+  LOAD (f, FORMAT ("http://one:1@%s", place), "cache-key", "me");
+  assert_loaded (LOAD (f, FORMAT ("http://one:1@%s", place), "cache-key", "me"), MEMORY, RED);
+  assert_loaded (LOAD (f, FORMAT ("http://two:2@%s", place), "cache-key", "me"), NETWORK, RED);
+}
+
+TEST (vary, on_the_librarys_defaults_never_misses)
+{
+  Route *target = route_set (add_lasting (add_server (), RED), "Vary",
+                             "Accept, Accept-Encoding, User-Agent, Host");
+  const char *url = route_set (route_set (server_add_redirect (f->server, target->url), LONG),
+                               "Vary", "Accept-Encoding, User-Agent")
+                        ->url;
+
+  LOAD (f, url, NULL);
+  restart (f);
+  assert_loaded (LOAD (f, url, NULL), DISK, RED);
+  g_assert_cmpuint (f->server->log->len, ==, 1);
+  assert_loaded (load_with (f, url, "Accept", "image/png", NULL), NETWORK, RED);
+}
+
+TEST (vary, on_the_jars_cookies_at_a_later_hop_is_asked_about_each_time)
+{
+  SoupCookieJar *jar = use_jar (f);
+  Route *target = route_set (route_set (server_add_at (f->server, "/me/avatar", SOLID (RED)), LONG),
+                             "Vary", "Cookie");
+  Route *redirect = route_set (server_add_redirect (f->server, target->url), LONG);
+  g_autoptr (GUri) uri = g_uri_parse (target->url, SOUP_HTTP_URI_FLAGS, NULL);
+
+  route_set (target, "ETag", "\"same for all\"");
+  soup_cookie_jar_set_cookie (jar, uri, "id=one; Path=/me");
+  LOAD (f, redirect->url, NULL);
+  assert_loaded (LOAD (f, redirect->url, NULL), MEMORY, RED);
+  g_assert_cmpuint (redirect->n_hits, ==, 2);
+  g_assert_cmpuint (target->n_hits, ==, 1);
+
+  soup_cookie_jar_set_cookie (jar, uri, "id=two; Path=/me");
+  route_set_body (target, SOLID (GREEN));
+  assert_failed (LOAD (f, redirect->url, "cache-policy", IMG_CACHE_CACHE_POLICY_CACHE_ONLY),
+                 NOT_CACHED, "");
+  assert_loaded (LOAD (f, redirect->url, "cache-policy", IMG_CACHE_CACHE_POLICY_PREFER_CACHE),
+                 NETWORK, GREEN);
+}
+
+static void
+add_token (const char **token, SoupMessage *message)
+{
+  soup_message_headers_replace (soup_message_get_request_headers (message), "X-Token", *token);
+}
+
+TEST (vary, sees_a_header_that_the_app_adds_in_the_session)
+{
+  Route *route = route_set (route_set (add_lasting (f->server, RED), "Vary", "X-Token"), "ETag",
+                            "\"same for all\"");
+  static const char *token;
+
+  g_signal_connect_swapped (img_cache_manager_get_session (f->manager), "request-queued",
+                            G_CALLBACK (add_token), &token);
+  token = "one";
+  LOAD (f, route->url, NULL);
+  assert_loaded (LOAD (f, route->url, NULL), MEMORY, RED);
+  token = "two";
+  route_set_body (route, SOLID (GREEN));
+  assert_loaded (LOAD (f, route->url, NULL), NETWORK, GREEN);
+}

@@ -20,8 +20,15 @@ static const char *const field_names[IC_N_FIELDS] = {
   [IC_FIELD_ETAG] = "ETag",
   [IC_FIELD_LAST_MODIFIED] = "Last-Modified",
   [IC_FIELD_VARY] = "Vary",
-  [IC_FIELD_VARY_DIGEST] = ":vary",
+  [IC_FIELD_PRAGMA] = "Pragma",
+  [IC_FIELD_NAMES] = ":names",
+  [IC_FIELD_VALUES] = ":values",
+  [IC_FIELD_LAST_VALUES] = ":last-values",
+  [IC_FIELD_OWN_VALUES] = ":vary",
+  [IC_FIELD_ASK] = ":ask",
   [IC_FIELD_TARGET] = ":target",
+  [IC_FIELD_URL] = ":url",
+  [IC_FIELD_ACCOUNT] = ":account",
 };
 
 const char *
@@ -104,9 +111,11 @@ ic_freshness_seal (IcFreshness *self)
   gint64 date = get_time (self, IC_FIELD_DATE, self->response_time);
 
   self->control = ic_parse_cache_control (self->fields[IC_FIELD_CACHE_CONTROL]);
-  self->fresh_until =
+  if (self->fields[IC_FIELD_CACHE_CONTROL] == NULL && self->fields[IC_FIELD_PRAGMA] != NULL)
+    self->control.no_cache = ic_parse_cache_control (self->fields[IC_FIELD_PRAGMA]).no_cache;
+  self->reply_fresh_until =
       self->response_time + get_lifetime (self, date) - get_initial_age (self, date);
-  self->fresh_until = MIN (self->fresh_until, self->valid_until);
+  self->fresh_until = MIN (self->reply_fresh_until, self->valid_until);
   self->storable = (!self->control.no_store || self->control.must_understand) &&
                    !ic_vary_has_star (self->fields[IC_FIELD_VARY]);
   return self;
@@ -118,23 +127,22 @@ ic_freshness_new_forever (void)
   return ic_freshness_seal (ic_freshness_new (FOREVER, FOREVER));
 }
 
-IcFreshness *
-ic_freshness_update (const IcFreshness *stored, const IcFreshness *reply, const IcHeaders *headers)
+void
+ic_freshness_inherit (IcFreshness *self, const IcFreshness *stored)
 {
-  IcFreshness *self = ic_freshness_new (reply->request_time, reply->response_time);
-
-  self->valid_until = reply->valid_until;
   for (int i = 0; i < IC_N_REPLY_FIELDS; i++)
-    {
-      gboolean describes_message = i == IC_FIELD_DATE || i == IC_FIELD_AGE;
+    if (self->fields[i] == NULL && i != IC_FIELD_DATE && i != IC_FIELD_AGE)
+      self->fields[i] = g_strdup (stored->fields[i]);
+}
 
-      self->fields[i] =
-          g_strdup (reply->fields[i] || describes_message ? reply->fields[i] : stored->fields[i]);
-    }
-  self->fields[IC_FIELD_TARGET] = g_strdup (stored->fields[IC_FIELD_TARGET]);
-  if (self->fields[IC_FIELD_VARY] != NULL)
-    self->fields[IC_FIELD_VARY_DIGEST] = ic_headers_digest (headers, self->fields[IC_FIELD_VARY]);
-  return ic_freshness_seal (self);
+IcFreshness *
+ic_freshness_copy_reply (const IcFreshness *self)
+{
+  IcFreshness *copy = ic_freshness_new (self->request_time, self->response_time);
+
+  for (int i = 0; i < IC_N_REPLY_FIELDS; i++)
+    copy->fields[i] = g_strdup (self->fields[i]);
+  return copy;
 }
 
 gboolean
@@ -144,52 +152,88 @@ ic_freshness_has_validator (const IcFreshness *self)
 }
 
 gboolean
-ic_freshness_same_validators (const IcFreshness *a, const IcFreshness *b)
+ic_freshness_states_lifetime (const IcFreshness *self)
 {
-  return g_strcmp0 (a->fields[IC_FIELD_ETAG], b->fields[IC_FIELD_ETAG]) == 0 &&
-         g_strcmp0 (a->fields[IC_FIELD_LAST_MODIFIED], b->fields[IC_FIELD_LAST_MODIFIED]) == 0 &&
-         g_strcmp0 (a->fields[IC_FIELD_TARGET], b->fields[IC_FIELD_TARGET]) == 0;
+  return self->control.max_age != IC_ABSENT || self->fields[IC_FIELD_EXPIRES] != NULL;
+}
+
+gboolean
+ic_freshness_matches (const IcFreshness *self, const IcIdentity *identity)
+{
+  char *const *fields = self->fields;
+
+  if (fields[IC_FIELD_OWN_VALUES] != NULL)
+    return ic_headers_match (identity->own, fields[IC_FIELD_VARY], fields[IC_FIELD_OWN_VALUES]);
+  return !ic_vary_has_star (fields[IC_FIELD_VARY]) &&
+         ic_headers_match (identity->sent, fields[IC_FIELD_NAMES], fields[IC_FIELD_VALUES]);
+}
+
+IcAccount
+ic_freshness_compare_account (const IcFreshness *self, const IcIdentity *identity)
+{
+  const char *account = self->fields[IC_FIELD_ACCOUNT];
+
+  if (account == NULL)
+    return IC_ACCOUNT_UNKNOWN;
+  return g_str_equal (account, identity->account) ? IC_ACCOUNT_SAME : IC_ACCOUNT_OTHER;
 }
 
 static gboolean
-matches_vary (const IcFreshness *self, const IcHeaders *headers)
+is_fresh (const IcFreshness *self, gint64 now)
 {
-  if (self->fields[IC_FIELD_VARY] == NULL)
-    return TRUE;
-
-  g_autofree char *digest = ic_headers_digest (headers, self->fields[IC_FIELD_VARY]);
-
-  return g_strcmp0 (digest, self->fields[IC_FIELD_VARY_DIGEST]) == 0;
+  return now < self->fresh_until && !self->control.no_cache;
 }
 
 static gboolean
 is_within (const IcFreshness *self, gint64 extra_seconds, gint64 now)
 {
   return extra_seconds != IC_ABSENT && ic_freshness_allows_stale (self) &&
-         now < self->fresh_until + extra_seconds * G_TIME_SPAN_SECOND;
+         now < self->reply_fresh_until + extra_seconds * G_TIME_SPAN_SECOND;
+}
+
+static IcUse
+decide_by_age (const IcFreshness *self, gint64 now)
+{
+  if (is_fresh (self, now))
+    return IC_USE_NOW;
+  return now < self->valid_until && is_within (self, self->control.stale_while_revalidate, now)
+             ? IC_USE_AND_REFRESH
+             : IC_USE_IF_CONFIRMED;
 }
 
 IcUse
 ic_freshness_decide (const IcFreshness *self,
                      ImgCacheCachePolicy policy,
-                     const IcHeaders *headers,
+                     const IcIdentity *identity,
                      gint64 now)
 {
-  if (policy == IMG_CACHE_CACHE_POLICY_RELOAD || !self->storable || !matches_vary (self, headers))
+  if (policy == IMG_CACHE_CACHE_POLICY_RELOAD || !self->storable ||
+      !ic_freshness_matches (self, identity))
     return IC_USE_NEVER;
-  if (policy == IMG_CACHE_CACHE_POLICY_REFRESH)
+  if (policy == IMG_CACHE_CACHE_POLICY_REFRESH || self->fields[IC_FIELD_ASK] != NULL)
     return IC_USE_IF_CONFIRMED;
-  if (policy != IMG_CACHE_CACHE_POLICY_DEFAULT ||
-      (now < self->fresh_until && !self->control.no_cache))
-    return IC_USE_NOW;
-  return is_within (self, self->control.stale_while_revalidate, now) ? IC_USE_AND_REFRESH
-                                                                     : IC_USE_IF_CONFIRMED;
+  return policy == IMG_CACHE_CACHE_POLICY_DEFAULT ? decide_by_age (self, now) : IC_USE_NOW;
+}
+
+gboolean
+ic_freshness_is_outdated_by (const IcFreshness *self, const IcFreshness *renewed, gint64 now)
+{
+  static const IcField decisive[] = { IC_FIELD_CACHE_CONTROL, IC_FIELD_PRAGMA, IC_FIELD_NAMES,
+                                      IC_FIELD_VALUES,        IC_FIELD_ASK,    IC_FIELD_ACCOUNT };
+  gboolean spares_the_target = renewed->reply_fresh_until > MAX (now, self->reply_fresh_until);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (decisive); i++)
+    if (g_strcmp0 (self->fields[decisive[i]], renewed->fields[decisive[i]]) != 0)
+      return TRUE;
+  return spares_the_target || (renewed->fields[IC_FIELD_ASK] == NULL &&
+                               decide_by_age (renewed, now) != IC_USE_IF_CONFIRMED);
 }
 
 gboolean
 ic_freshness_allows_stale (const IcFreshness *self)
 {
-  return !self->control.no_cache && !self->control.must_revalidate;
+  return !self->control.no_cache && !self->control.must_revalidate &&
+         self->fields[IC_FIELD_ASK] == NULL;
 }
 
 gboolean
@@ -212,6 +256,21 @@ ic_freshness_add_to_metadata (const IcFreshness *self, GVariantDict *metadata)
                          self->response_time, self->valid_until, &fields);
 }
 
+static void
+read_fields (IcFreshness *self, GVariant *fields)
+{
+  GVariantIter iter;
+  const char *name;
+  const char *value;
+
+  g_variant_iter_init (&iter, fields);
+  while (g_variant_iter_next (&iter, "{&s^&ay}", &name, &value))
+    for (int i = 0; i < IC_N_FIELDS; i++)
+      /* Validators go back on the wire, so they must hold no line break. */
+      if (self->fields[i] == NULL && g_str_equal (name, field_names[i]))
+        self->fields[i] = g_strdelimit (g_strdup (value), "\r\n", ' ');
+}
+
 IcFreshness *
 ic_freshness_from_metadata (GVariant *metadata)
 {
@@ -227,12 +286,6 @@ ic_freshness_from_metadata (GVariant *metadata)
   IcFreshness *self = ic_freshness_new (request_time, response_time);
 
   self->valid_until = CLAMP (valid_until, 0, FOREVER);
-  for (int i = 0; i < IC_N_FIELDS; i++)
-    {
-      g_variant_lookup (fields, field_names[i], "^ay", &self->fields[i]);
-      /* Validators go back on the wire. */
-      if (self->fields[i] != NULL)
-        g_strdelimit (self->fields[i], "\r\n", ' ');
-    }
+  read_fields (self, fields);
   return ic_freshness_seal (self);
 }

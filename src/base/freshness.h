@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "base/headers.h"
 #include "base/http-fields.h"
+#include "base/identity.h"
 #include "base/util.h"
 
 typedef enum
@@ -19,10 +19,17 @@ typedef enum
   IC_FIELD_ETAG,
   IC_FIELD_LAST_MODIFIED,
   IC_FIELD_VARY,
-  /* The fields above are a reply's headers; those below are ours. */
+  IC_FIELD_PRAGMA,
+  /* The fields above are a reply's headers; those below are ours. See docs/cache-format.md. */
   IC_N_REPLY_FIELDS,
-  IC_FIELD_VARY_DIGEST = IC_N_REPLY_FIELDS, /* of the request's values for Vary */
-  IC_FIELD_TARGET, /* a hash of where redirects led, which the validators belong to */
+  IC_FIELD_NAMES = IC_N_REPLY_FIELDS, /* the headers of an identity that any hop varies on */
+  IC_FIELD_VALUES,                    /* a digest of their values */
+  IC_FIELD_LAST_VALUES,               /* a digest of what the last hop got for its own Vary */
+  IC_FIELD_OWN_VALUES,                /* format 1's digest, in the place of those three */
+  IC_FIELD_ASK,                       /* set if a hop varies on what an identity does not tell */
+  IC_FIELD_TARGET,                    /* a digest of the origin and path to which redirects led */
+  IC_FIELD_URL,                       /* the same with the query */
+  IC_FIELD_ACCOUNT, /* of the identity that fetched it, if nothing else vouched for that */
   IC_N_FIELDS,
 } IcField;
 
@@ -32,11 +39,12 @@ typedef struct
   char *fields[IC_N_FIELDS];
   gint64 request_time;
   gint64 response_time;
-  gint64 valid_until; /* a bound from elsewhere, such as a redirect's own lifetime */
+  gint64 valid_until; /* a bound from elsewhere, such as the redirects' lifetime */
 
   /* Set by ic_freshness_seal(). */
   IcCacheControl control;
-  gint64 fresh_until;
+  gint64 reply_fresh_until;
+  gint64 fresh_until; /* the earlier of that and valid_until */
   gboolean storable;
 } IcFreshness;
 
@@ -48,6 +56,14 @@ typedef enum
   IC_USE_NOW,
 } IcUse;
 
+/* Who fetched a copy, beside who asks for it. */
+typedef enum
+{
+  IC_ACCOUNT_OTHER,
+  IC_ACCOUNT_UNKNOWN,
+  IC_ACCOUNT_SAME,
+} IcAccount;
+
 const char *ic_field_get_name (IcField field);
 
 IcFreshness *ic_freshness_new (gint64 request_time, gint64 response_time);
@@ -58,16 +74,27 @@ void ic_freshness_unref (IcFreshness *self);
 /* For a picture that no server stands behind. */
 IcFreshness *ic_freshness_new_forever (void);
 
-/* The state after a 304: its headers replace the stored ones. */
-IcFreshness *
-ic_freshness_update (const IcFreshness *stored, const IcFreshness *reply, const IcHeaders *headers);
+/* Takes from @stored the headers that @self, a 304 that is not yet sealed, leaves out. */
+void ic_freshness_inherit (IcFreshness *self, const IcFreshness *stored);
+
+/* Only the reply's headers and times. The copy is not sealed. */
+IcFreshness *ic_freshness_copy_reply (const IcFreshness *self);
 
 gboolean ic_freshness_has_validator (const IcFreshness *self);
-gboolean ic_freshness_same_validators (const IcFreshness *a, const IcFreshness *b);
+gboolean ic_freshness_states_lifetime (const IcFreshness *self);
+
+/* Whether Vary lets @identity have this copy. */
+gboolean ic_freshness_matches (const IcFreshness *self, const IcIdentity *identity);
+IcAccount ic_freshness_compare_account (const IcFreshness *self, const IcIdentity *identity);
 IcUse ic_freshness_decide (const IcFreshness *self,
                            ImgCacheCachePolicy policy,
-                           const IcHeaders *headers,
+                           const IcIdentity *identity,
                            gint64 now);
+
+/* Whether @renewed is worth writing in the place of @self. Most copies that must be confirmed each
+ * time would be written again for nothing. */
+gboolean
+ic_freshness_is_outdated_by (const IcFreshness *self, const IcFreshness *renewed, gint64 now);
 
 /* Whether a stale copy may be shown before, or without, the server's word. */
 gboolean ic_freshness_allows_stale (const IcFreshness *self);

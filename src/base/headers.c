@@ -145,3 +145,11 @@ ic_headers_digest (const IcHeaders *self, const char *vary)
     }
   return g_compute_checksum_for_string (G_CHECKSUM_SHA256, text->str, -1);
 }
+
+gboolean
+ic_headers_match (const IcHeaders *self, const char *vary, const char *digest)
+{
+  g_autofree char *own_digest = vary ? ic_headers_digest (self, vary) : NULL;
+
+  return vary == NULL || g_strcmp0 (own_digest, digest) == 0;
+}

@@ -28,4 +28,7 @@ char *ic_headers_to_string (const IcHeaders *self);
 /* A hash of the values that a Vary header names, so that none is kept in clear. */
 char *ic_headers_digest (const IcHeaders *self, const char *vary);
 
+/* Whether that hash is @digest. A NULL @vary matches everything. */
+gboolean ic_headers_match (const IcHeaders *self, const char *vary, const char *digest);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcHeaders, g_array_unref)

@@ -159,7 +159,10 @@ ic_parse_http_date (const char *value)
 gboolean
 ic_vary_has_star (const char *value)
 {
-  g_auto (GStrv) names = g_strsplit_set (value ? value : "", ", \t", -1);
+  if (value == NULL || strchr (value, '*') == NULL)
+    return FALSE;
+
+  g_auto (GStrv) names = g_strsplit_set (value, ", \t", -1);
 
   return g_strv_contains ((const char *const *) names, "*");
 }

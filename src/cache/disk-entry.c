@@ -7,7 +7,7 @@
 #include <xxhash.h>
 
 #define MAGIC "ImgCache"
-#define FORMAT_VERSION 1
+#define FORMAT_VERSION 2
 #define VARIANT_HASH_LENGTH 32
 #define HEX_DIGITS "0123456789abcdef"
 

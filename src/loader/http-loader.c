@@ -21,6 +21,7 @@ typedef struct
   ImgCacheFetch *fetch;
   IcTransfer *transfer;
   IcRoute route;
+  IcRouteTerms terms;
   SoupMessage *message;
   GInputStream *stream;
   gboolean is_framed; /* the reply says where its body ends */
@@ -66,6 +67,7 @@ finish (Exchange *self, GBytes *bytes, GError *error)
   close_reply (self);
   ic_transfer_end (self->transfer, bytes, error);
   ic_route_clear (&self->route);
+  ic_route_terms_clear (&self->terms);
   g_object_unref (self->fetch);
   g_free (self);
 }
@@ -149,10 +151,10 @@ has_encoding (Exchange *self, SoupEncoding encoding)
 }
 
 static void
-take_freshness (Exchange *self)
+take_freshness (Exchange *self, const IcHeaders *sent, IcFreshness *reply)
 {
   g_clear_pointer (&self->transfer->freshness, ic_freshness_unref);
-  self->transfer->freshness = ic_http_read_freshness (self->message, self->transfer, &self->route);
+  self->transfer->freshness = ic_route_terms_seal (&self->terms, &self->route, sent, reply);
 }
 
 /* The size of the file if the reply is a 206 that holds all of it; else 0. */
@@ -185,7 +187,9 @@ take_whole_body (Exchange *self)
   self->is_framed = self->total > 0 || (has_length && !is_compressed (headers)) ||
                     transfer->status == SOUP_STATUS_NO_CONTENT;
 
-  take_freshness (self);
+  g_autoptr (IcHeaders) sent = ic_http_read_sent_headers (self->message, &self->route);
+
+  take_freshness (self, sent, ic_http_read_freshness (self->message, self->route.request_time));
   transfer->can_resume =
       !is_compressed (headers) && ic_http_get_range_validator (transfer->freshness) != NULL;
   g_clear_pointer (&transfer->body, g_byte_array_unref);
@@ -235,24 +239,69 @@ take_range (Exchange *self)
   send_request (self);
 }
 
+/* Format 1 kept no digest of the last hop. Its own rule has let the copy come this far. */
+static gboolean
+was_stored_for (const IcFreshness *stored, const IcHeaders *sent)
+{
+  return stored->fields[IC_FIELD_OWN_VALUES] != NULL ||
+         ic_headers_match (sent, stored->fields[IC_FIELD_VARY],
+                           stored->fields[IC_FIELD_LAST_VALUES]);
+}
+
+static void
+take_not_modified (Exchange *self)
+{
+  IcTransfer *transfer = self->transfer;
+  g_autoptr (IcHeaders) sent = ic_http_read_sent_headers (self->message, &self->route);
+  g_autoptr (IcFreshness) reply = ic_http_read_freshness (self->message, self->route.request_time);
+
+  discard_reply (self);
+  /* Many servers give every user's picture the same validator. */
+  if (!was_stored_for (transfer->stored, sent))
+    {
+      g_clear_pointer (&transfer->stored, ic_freshness_unref);
+      send_request (self);
+      return;
+    }
+
+  ic_freshness_inherit (reply, transfer->stored);
+  take_freshness (self, sent, g_steal_pointer (&reply));
+  finish (self, NULL, NULL);
+}
+
+static gboolean
+has_reached_fresh_copy (Exchange *self)
+{
+  const IcFreshness *stored = self->transfer->stored;
+
+  return self->transfer->trusts_fresh_copy &&
+         ic_route_compare_place (&self->route, stored) == IC_PLACE_SAME &&
+         !stored->control.no_cache && g_get_real_time () < stored->reply_fresh_until &&
+         was_stored_for (stored, self->route.headers);
+}
+
 static void
 follow_redirect (Exchange *self, const char *location)
 {
-  g_autoptr (IcFreshness) hop =
-      ic_http_read_freshness (self->message, self->transfer, &self->route);
+  g_autoptr (IcHeaders) sent = ic_http_read_sent_headers (self->message, &self->route);
+  g_autoptr (IcFreshness) reply =
+      ic_freshness_seal (ic_http_read_freshness (self->message, self->route.request_time));
   GError *error = NULL;
 
+  ic_route_terms_add_redirect (&self->terms, &self->route, sent, self->transfer->status, reply);
   ic_route_take_cookies (&self->route, self->message);
-
-  gboolean ok = ic_route_follow (&self->route, location, &error);
-
-  /* The picture is fresh only while the way to it is. */
-  self->route.valid_until = hop->storable && !hop->control.no_cache ? hop->fresh_until : 0;
+  ic_route_follow (&self->route, location, &error);
   discard_reply (self);
-  if (ok)
-    send_request (self);
-  else
+
+  if (error != NULL)
     finish (self, NULL, error);
+  else if (has_reached_fresh_copy (self))
+    {
+      take_freshness (self, self->route.headers, ic_freshness_copy_reply (self->transfer->stored));
+      finish (self, NULL, NULL);
+    }
+  else
+    send_request (self);
 }
 
 static void
@@ -297,11 +346,7 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
 
   if (status == SOUP_STATUS_NOT_MODIFIED && transfer->stored != NULL &&
       ic_http_is_conditional (self->message))
-    {
-      take_freshness (self);
-      discard_reply (self);
-      finish (self, NULL, NULL);
-    }
+    take_not_modified (self);
   else if (is_redirect && location != NULL)
     follow_redirect (self, location);
   /* libsoup takes the end of the connection for the end of the headers. */
@@ -355,6 +400,7 @@ ic_http_loader_load (ImgCacheLoader *loader, ImgCacheFetch *fetch)
   memset (self, 0, offsetof (Exchange, chunk));
   self->fetch = g_object_ref (fetch);
   self->transfer = ic_fetch_get_transfer (fetch);
+  ic_route_terms_init (&self->terms);
   if (ic_route_init (&self->route, img_cache_request_get_url (self->transfer->request),
                      self->transfer->identity, self->transfer->session, &error))
     send_request (self);

@@ -9,25 +9,6 @@
  * seconds old (RFC 9110, 8.8.2.2). */
 #define MIN_STRONG_AGE 60
 
-/* Names the end of a chain of redirects. The query is left out, since signatures change. */
-static char *
-hash_target (const IcRoute *route)
-{
-  g_autofree char *place = g_strconcat (route->url->origin, route->url->path, NULL);
-
-  return route->n_redirects > 0 ? g_compute_checksum_for_string (G_CHECKSUM_SHA256, place, -1)
-                                : NULL;
-}
-
-/* Another resource can have the same ETag or date by chance. */
-static gboolean
-is_about (const IcFreshness *freshness, const IcRoute *route)
-{
-  g_autofree char *target = hash_target (route);
-
-  return freshness != NULL && g_strcmp0 (freshness->fields[IC_FIELD_TARGET], target) == 0;
-}
-
 const char *
 ic_http_get_range_validator (const IcFreshness *freshness)
 {
@@ -51,21 +32,29 @@ set_if_given (SoupMessageHeaders *headers, const char *name, const char *value)
     soup_message_headers_replace (headers, name, value);
 }
 
+/* Another resource can have the same validator by chance. A query is often only a signature, so an
+ * ETag holds across queries; a date is too easily the same. */
 static void
 add_conditions (SoupMessageHeaders *headers, const IcTransfer *transfer, const IcRoute *route)
 {
-  if (transfer->body != NULL && is_about (transfer->freshness, route))
+  IcPlace of_body =
+      transfer->body ? ic_route_compare_place (route, transfer->freshness) : IC_PLACE_OTHER;
+  IcPlace of_copy = ic_route_compare_place (route, transfer->stored);
+
+  if (of_body == IC_PLACE_SAME ||
+      (of_body == IC_PLACE_SAME_PATH && transfer->freshness->fields[IC_FIELD_ETAG] != NULL))
     {
       soup_message_headers_set_range (headers, transfer->body->len, -1);
       soup_message_headers_replace (headers, "If-Range",
                                     ic_http_get_range_validator (transfer->freshness));
       soup_message_headers_replace (headers, "Accept-Encoding", "identity");
+      return;
     }
-  else if (is_about (transfer->stored, route))
-    {
-      set_if_given (headers, "If-None-Match", transfer->stored->fields[IC_FIELD_ETAG]);
-      set_if_given (headers, "If-Modified-Since", transfer->stored->fields[IC_FIELD_LAST_MODIFIED]);
-    }
+
+  if (of_copy != IC_PLACE_OTHER)
+    set_if_given (headers, "If-None-Match", transfer->stored->fields[IC_FIELD_ETAG]);
+  if (of_copy == IC_PLACE_SAME)
+    set_if_given (headers, "If-Modified-Since", transfer->stored->fields[IC_FIELD_LAST_MODIFIED]);
 }
 
 static char *
@@ -135,27 +124,61 @@ ic_http_is_conditional (SoupMessage *message)
          soup_message_headers_get_one (headers, "If-Modified-Since") != NULL;
 }
 
+/* We or libsoup set these by ourselves. They say nothing of who asks. */
+static gboolean
+has_default (const char *name)
+{
+  static const char *const names[] = { "Accept",    "Accept-Encoding",     "Connection",
+                                       "Host",      "If-Modified-Since",   "If-None-Match",
+                                       "If-Range",  "Proxy-Authorization", "Range",
+                                       "User-Agent" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    if (g_ascii_strcasecmp (name, names[i]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+IcHeaders *
+ic_http_read_sent_headers (SoupMessage *message, const IcRoute *route)
+{
+  SoupMessageHeaders *headers = soup_message_get_request_headers (message);
+  IcHeaders *sent = ic_headers_new ();
+  SoupMessageHeadersIter iter;
+  const char *name;
+  const char *value;
+
+  soup_message_headers_iter_init (&iter, headers);
+  while (soup_message_headers_iter_next (&iter, &name, &value))
+    if (!has_default (name))
+      ic_headers_set (sent, name, value);
+
+  for (guint i = 0; i < route->headers->len; i++)
+    {
+      const IcHeader *header = &g_array_index (route->headers, IcHeader, i);
+
+      if (has_default (header->name))
+        ic_headers_set (sent, header->name, header->value);
+    }
+  return sent;
+}
+
 IcFreshness *
-ic_http_read_freshness (SoupMessage *message, const IcTransfer *transfer, const IcRoute *route)
+ic_http_read_freshness (SoupMessage *message, gint64 request_time)
 {
   SoupMessageHeaders *headers = soup_message_get_response_headers (message);
-  IcFreshness *freshness = ic_freshness_new (route->request_time, g_get_real_time ());
-  char **fields = freshness->fields;
+  IcFreshness *freshness = ic_freshness_new (request_time, g_get_real_time ());
 
   for (int i = 0; i < IC_N_REPLY_FIELDS; i++)
     {
-      gboolean is_list = i == IC_FIELD_CACHE_CONTROL || i == IC_FIELD_VARY || i == IC_FIELD_AGE;
+      gboolean is_list = i == IC_FIELD_CACHE_CONTROL || i == IC_FIELD_VARY || i == IC_FIELD_AGE ||
+                         i == IC_FIELD_PRAGMA;
       const char *value = (is_list ? soup_message_headers_get_list
                                    : soup_message_headers_get_one) (headers, ic_field_get_name (i));
 
-      fields[i] = value ? g_strdelimit (g_strdup (value), "\r\n", ' ') : NULL;
+      freshness->fields[i] = value ? g_strdelimit (g_strdup (value), "\r\n", ' ') : NULL;
     }
-  if (fields[IC_FIELD_VARY] != NULL)
-    fields[IC_FIELD_VARY_DIGEST] =
-        ic_headers_digest (transfer->identity->own, fields[IC_FIELD_VARY]);
-  fields[IC_FIELD_TARGET] = hash_target (route);
-  freshness->valid_until = MIN (freshness->valid_until, route->valid_until);
-  return ic_freshness_seal (freshness);
+  return freshness;
 }
 
 gint64

@@ -119,8 +119,8 @@ read_file (IcTransfer *transfer, const char *path, GError **error)
   gsize size = g_file_info_get_size (info);
 
   transfer->freshness = describe_file (info);
-  if (transfer->stored != NULL &&
-      ic_freshness_same_validators (transfer->stored, transfer->freshness))
+  if (transfer->stored != NULL && g_strcmp0 (transfer->stored->fields[IC_FIELD_ETAG],
+                                             transfer->freshness->fields[IC_FIELD_ETAG]) == 0)
     return NULL;
   if (!ic_transfer_check_size (transfer, g_file_info_get_size (info), error))
     return NULL;

@@ -46,6 +46,21 @@ sends_own_cookie (const IcRoute *self)
   return self->identity->has_own_cookie && !self->left_origin;
 }
 
+gboolean
+ic_route_reads_jar (const IcRoute *self)
+{
+  return self->session_jar != NULL && !sends_own_cookie (self);
+}
+
+const char *
+ic_route_trace_header (const IcRoute *self, const char *name)
+{
+  for (gsize i = 0; self->left_origin && i < G_N_ELEMENTS (public_headers); i++)
+    if (g_ascii_strcasecmp (name, public_headers[i][0]) == 0)
+      return public_headers[i][1];
+  return self->left_origin ? NULL : name;
+}
+
 static void
 add_cookies (IcRoute *self)
 {
@@ -56,7 +71,7 @@ add_cookies (IcRoute *self)
   g_autofree char *merged = from_hops ? merge_cookies (others, from_hops) : NULL;
 
   ic_headers_set (self->headers, "Cookie", merged ? merged : others);
-  self->is_left_to_jar = self->session_jar != NULL && !sends_own_cookie (self) && from_hops == NULL;
+  self->is_left_to_jar = ic_route_reads_jar (self) && from_hops == NULL;
 }
 
 static void
@@ -80,9 +95,7 @@ gboolean
 ic_route_init (
     IcRoute *self, const char *url, IcIdentity *identity, SoupSession *session, GError **error)
 {
-  *self = (IcRoute){ .identity = ic_identity_ref (identity),
-                     .url = ic_url_parse (url, error),
-                     .valid_until = G_MAXINT64 };
+  *self = (IcRoute){ .identity = ic_identity_ref (identity), .url = ic_url_parse (url, error) };
   g_set_object (&self->session_jar,
                 (SoupCookieJar *) soup_session_get_feature (session, SOUP_TYPE_COOKIE_JAR));
   if (self->url != NULL)

@@ -15,7 +15,6 @@ typedef struct
   guint n_redirects;
   gboolean left_origin; /* from then on, most of the request's headers stay behind */
   char *authorization;  /* from a password in a Location, while its origin lasts */
-  gint64 valid_until;   /* the shortest lifetime of the redirects so far */
 
   /* Of the current hop. */
   IcUrl *url;
@@ -34,3 +33,9 @@ void ic_route_take_cookies (IcRoute *self, SoupMessage *message);
 
 /* Moves on to a redirect's target, unless that is not safe. */
 gboolean ic_route_follow (IcRoute *self, const char *location, GError **error);
+
+/* The header of the identity that decides what the current hop gets as @name, or NULL if none does. */
+const char *ic_route_trace_header (const IcRoute *self, const char *name);
+
+/* Whether the session's jar has a say in the current hop's cookies. */
+gboolean ic_route_reads_jar (const IcRoute *self);

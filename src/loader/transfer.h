@@ -29,7 +29,8 @@ typedef struct
   SoupSession *session;
   const char *accept;
   guint64 max_bytes;
-  IcFreshness *stored; /* whose validators to send, or NULL */
+  IcFreshness *stored;        /* of the copy to confirm, or NULL */
+  gboolean trusts_fresh_copy; /* a redirect that leads to it is confirmation enough */
   GCancellable *cancellable;
   IcMailbox *mailbox;
   IcFunc on_end; /* called once, through the mailbox; the caller may unset it */

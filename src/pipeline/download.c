@@ -28,6 +28,8 @@ typedef struct
   IcPlan *plan;
   char *host;
   IcFreshness *stored;
+  guint64 stored_version;
+  gboolean trusts_fresh_copy;
   gboolean is_local;
 
   IcQueueEntry *entry;
@@ -220,8 +222,11 @@ on_bytes_inspected (gpointer data)
 
   /* An app's loader states no lifetime. */
   if (transfer->freshness == NULL)
-    transfer->freshness =
-        ic_freshness_seal (ic_freshness_new (g_get_real_time (), g_get_real_time ()));
+    {
+      transfer->freshness = ic_freshness_new (g_get_real_time (), g_get_real_time ());
+      transfer->freshness->fields[IC_FIELD_ACCOUNT] = g_strdup (transfer->identity->account);
+      ic_freshness_seal (transfer->freshness);
+    }
   self->outcome.source =
       ic_source_new (transfer->bytes, self->version, transfer->freshness,
                      self->is_local ? IMG_CACHE_ORIGIN_LOCAL : IMG_CACHE_ORIGIN_NETWORK);
@@ -389,6 +394,7 @@ build_transfer (Download *self, const IcTransfer *previous)
   transfer->accept = IC_IS_HTTP_LOADER (self->plan->loader) ? ic_codec_get_accept () : NULL;
   transfer->max_bytes = MIN (ic_limit (self->settings->max_bytes), LARGEST_SOURCE);
   transfer->stored = self->stored ? ic_freshness_ref (self->stored) : NULL;
+  transfer->trusts_fresh_copy = self->trusts_fresh_copy;
 
   if (previous != NULL && previous->can_resume && previous->body != NULL && previous->body->len > 0)
     {
@@ -426,14 +432,30 @@ wait_for_slot (Download *self)
       ic_queue_add (self->queue, self->host, first->priority, first->serial, start_attempt, self);
 }
 
+static gboolean
+trusts_fresh_copy (const IcDownloadOrder *order)
+{
+  return order->stored != NULL &&
+         ic_plan_get_policy (order->plan, order->stored) != IMG_CACHE_CACHE_POLICY_REFRESH;
+}
+
 /* A conditional download may end with no bytes, so it serves only those who hold the same copy. */
 static gboolean
-serves (const Download *self, const IcPlan *plan, const IcFreshness *stored)
+serves (const Download *self, const IcDownloadOrder *order)
 {
-  return self->plan->loader == plan->loader &&
-         g_str_equal (self->plan->identity->account, plan->identity->account) &&
-         (self->stored == NULL ||
-          (stored != NULL && ic_freshness_same_validators (self->stored, stored)));
+  if (self->plan->loader != order->plan->loader ||
+      !g_str_equal (self->plan->identity->account, order->plan->identity->account))
+    return FALSE;
+  return self->stored == NULL ||
+         (order->stored != NULL && self->stored_version == order->stored_version &&
+          (!self->trusts_fresh_copy || trusts_fresh_copy (order)));
+}
+
+static gboolean
+can_be_confirmed (const IcFreshness *stored)
+{
+  return stored != NULL &&
+         (ic_freshness_has_validator (stored) || stored->fields[IC_FIELD_URL] != NULL);
 }
 
 static char *
@@ -452,10 +474,9 @@ void
 ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
 {
   IcPlan *plan = order->plan;
-  IcFreshness *stored = order->stored;
 
   for (GSList *l = order->active->downloads; l != NULL; l = l->next)
-    if (serves (l->data, plan, stored))
+    if (serves (l->data, order))
       {
         ic_job_group_add (&((Download *) l->data)->group, member);
         return;
@@ -471,7 +492,10 @@ ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
   self->active = order->active;
   self->plan = ic_plan_ref (plan);
   self->host = get_host (plan->url);
-  self->stored = stored && ic_freshness_has_validator (stored) ? ic_freshness_ref (stored) : NULL;
+  self->stored = can_be_confirmed (order->stored) ? ic_freshness_ref (order->stored) : NULL;
+  self->stored_version = order->stored_version;
+  self->trusts_fresh_copy =
+      trusts_fresh_copy (order) && order->stored->fields[IC_FIELD_URL] != NULL;
   self->is_local = ic_plan_is_local (plan);
   self->queue = self->is_local ? ic_throttle_get_local_queue (order->throttle)
                                : ic_throttle_get_network_queue (order->throttle);

@@ -15,7 +15,7 @@
 typedef struct
 {
   IcSource *source;
-  IcFreshness *confirmation; /* the stored copy is current */
+  IcFreshness *confirmation; /* the stored copy is current, and this is its freshness now */
   GError *error;
   guint status;
   const char *url; /* of the job that began the download */
@@ -33,6 +33,7 @@ typedef struct
 {
   IcPlan *plan;
   IcFreshness *stored; /* of the job's stale copy, or NULL */
+  guint64 stored_version;
   IcActiveSource *active;
   const IcSettings *settings;
   IcThrottle *throttle;

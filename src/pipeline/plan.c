@@ -135,8 +135,8 @@ ic_plan_uses_disk (const IcPlan *self)
          !ic_plan_is_local (self);
 }
 
-static ImgCacheCachePolicy
-get_policy (const IcPlan *self, const IcFreshness *freshness)
+ImgCacheCachePolicy
+ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness)
 {
   if (self->request->trust_immutable && freshness->control.immutable)
     return IMG_CACHE_CACHE_POLICY_DEFAULT;
@@ -146,6 +146,6 @@ get_policy (const IcPlan *self, const IcFreshness *freshness)
 IcUse
 ic_plan_judge (const IcPlan *self, const IcFreshness *freshness)
 {
-  return ic_freshness_decide (freshness, get_policy (self, freshness), self->identity->own,
+  return ic_freshness_decide (freshness, ic_plan_get_policy (self, freshness), self->identity,
                               g_get_real_time ());
 }

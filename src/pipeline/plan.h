@@ -47,7 +47,8 @@ gboolean ic_plan_is_local (const IcPlan *self);
 gboolean ic_plan_uses_memory (const IcPlan *self);
 gboolean ic_plan_uses_disk (const IcPlan *self);
 
-/* How the request's policy lets it use a copy. */
+/* The policy that holds for a copy, and how it lets the request use that copy. */
+ImgCacheCachePolicy ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness);
 IcUse ic_plan_judge (const IcPlan *self, const IcFreshness *freshness);
 
 /* For a decode that only proves that a source is a picture. */

@@ -322,8 +322,9 @@ fetch_source (ImgCacheJob *job)
     job->stored_version = job->rendition ? job->rendition->version : job->source->version;
   enter_stage (job, IC_STAGE_FETCH);
   ic_download_join (&job->member,
-                    &(IcDownloadOrder){ job->plan, get_freshness (job), job->active,
-                                        &pipeline->settings, pipeline->throttle, &listener });
+                    &(IcDownloadOrder){ job->plan, get_freshness (job), job->stored_version,
+                                        job->active, &pipeline->settings, pipeline->throttle,
+                                        &listener });
 }
 
 static void
@@ -385,16 +386,9 @@ take_new_source (ImgCacheJob *job, IcSource *source)
 }
 
 static void
-take_confirmation (ImgCacheJob *job, const IcFreshness *reply)
+take_confirmation (ImgCacheJob *job, IcFreshness *renewed)
 {
-  const IcFreshness *stored = get_freshness (job);
-  g_autoptr (IcFreshness) renewed = ic_freshness_update (stored, reply, job->plan->identity->own);
-  /* Most copies that must be confirmed each time would be written again for nothing. */
-  gboolean is_news =
-      g_strcmp0 (stored->fields[IC_FIELD_CACHE_CONTROL], renewed->fields[IC_FIELD_CACHE_CONTROL]) !=
-          0 ||
-      ic_freshness_decide (renewed, IMG_CACHE_CACHE_POLICY_DEFAULT, job->plan->identity->own,
-                           g_get_real_time ()) != IC_USE_IF_CONFIRMED;
+  gboolean is_news = ic_freshness_is_outdated_by (get_freshness (job), renewed, g_get_real_time ());
 
   if (is_news && job->rendition != NULL)
     ic_rendition_renew (job->rendition, renewed);

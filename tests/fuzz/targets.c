@@ -204,10 +204,15 @@ fuzz_headers (GBytes *input)
     reply->fields[i] = lines[i][0] ? g_strdup (lines[i]) : NULL;
   ic_headers_set (headers, "Accept-Language", text);
 
-  g_autoptr (IcFreshness) updated = ic_freshness_update (ic_freshness_seal (reply), reply, headers);
+  reply->fields[IC_FIELD_NAMES] = g_strdup (reply->fields[IC_FIELD_VARY]);
+  reply->fields[IC_FIELD_VALUES] =
+      ic_headers_digest (headers, reply->fields[IC_FIELD_VARY] ? reply->fields[IC_FIELD_VARY] : "");
 
-  g_assert_cmpint (updated->fresh_until, ==, reply->fresh_until);
-  return ic_freshness_decide (updated, IMG_CACHE_CACHE_POLICY_DEFAULT, headers, 3000) == IC_USE_NOW;
+  g_autoptr (IcFreshness) copy = ic_freshness_seal (ic_freshness_copy_reply (reply));
+
+  g_assert_cmpint (copy->fresh_until, ==, ic_freshness_seal (reply)->fresh_until);
+  return ic_freshness_decide (reply, IMG_CACHE_CACHE_POLICY_DEFAULT,
+                              &(IcIdentity){ headers, headers }, 3000) == IC_USE_NOW;
 }
 
 static void
