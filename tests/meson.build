@@ -61,6 +61,7 @@ programs = {
   'view-lifecycle': 'widget',
   'view-order': 'widget',
   'view-sizes': 'widget',
+  'view-stays': 'widget',
   'visibility': 'widget',
 }
 

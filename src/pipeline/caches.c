@@ -87,7 +87,7 @@ static gboolean
 may_show (const IcPlan *plan, const IcRendition *rendition)
 {
   return rendition != NULL && (ic_plan_judge (plan, rendition->freshness) == IC_USE_NOW ||
-                               ic_freshness_allows_stale (rendition->freshness));
+                               ic_plan_may_show_stale (plan, rendition->freshness));
 }
 
 IcPeek

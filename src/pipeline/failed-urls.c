@@ -5,16 +5,10 @@
 
 #define MAX_FAILURES 1024
 
-typedef struct
-{
-  GError *error;
-  gint64 time;
-} Failure;
-
 static void
 free_failure (gpointer data)
 {
-  g_autofree Failure *failure = data;
+  g_autofree IcFailedUrl *failure = data;
 
   g_error_free (failure->error);
 }
@@ -40,7 +34,7 @@ get_name (const IcPlan *plan)
 }
 
 void
-ic_failed_urls_note (IcFailedUrls *self, const IcPlan *plan, const GError *error)
+ic_failed_urls_note (IcFailedUrls *self, const IcPlan *plan, const GError *error, guint status)
 {
   if (ic_plan_is_local (plan) || plan->url == NULL)
     return;
@@ -52,20 +46,21 @@ ic_failed_urls_note (IcFailedUrls *self, const IcPlan *plan, const GError *error
   else
     ic_bounded_table_set (
         self, name,
-        g_memdup2 (&(Failure){ g_error_copy (error), g_get_monotonic_time () }, sizeof (Failure)));
+        g_memdup2 (&(IcFailedUrl){ g_error_copy (error), status, g_get_monotonic_time () },
+                   sizeof (IcFailedUrl)));
 }
 
-const GError *
+const IcFailedUrl *
 ic_failed_urls_find (IcFailedUrls *self, const IcPlan *plan, guint lifetime)
 {
   if (ic_plan_is_local (plan) || (plan->request->flags & IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED))
     return NULL;
 
   g_autofree char *name = get_name (plan);
-  const Failure *failure = ic_bounded_table_get (self, name);
+  const IcFailedUrl *failure = ic_bounded_table_get (self, name);
 
   return failure != NULL && g_get_monotonic_time () - failure->time < lifetime * G_TIME_SPAN_SECOND
-             ? failure->error
+             ? failure
              : NULL;
 }
 

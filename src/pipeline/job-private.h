@@ -49,6 +49,7 @@ struct _ImgCacheJob
   IcActiveSource *active;
   IcSource *source;
   IcRendition *rendition;
+  IcRendition *shown; /* a stale one that its widget keeps if the fetch fails */
   IcPreviewer *previewer;
   guint64 stored_version; /* of the copy that it had before it fetched, or 0 */
   guint n_refetches;      /* of a source that may have been cut, and did not decode */

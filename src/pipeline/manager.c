@@ -196,33 +196,48 @@ img_cache_manager_init (ImgCacheManager *self)
   self->pipeline.failed_urls = ic_failed_urls_new ();
 }
 
-static ImgCacheRequest *
-prepare_request (ImgCacheManager *self, ImgCacheRequest *request)
+static IcPlan *
+make_plan (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal, IcAsker asker)
 {
-  ImgCacheRequest *copy = img_cache_request_copy (request);
+  g_autoptr (ImgCacheRequest) copy = img_cache_request_copy (request);
 
   g_signal_emit (self, signals[SIGNAL_PREPARE_REQUEST], 0, copy);
-  return copy;
+  return ic_plan_new (copy, goal, asker);
 }
 
-ImgCacheJob *
-ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal)
+static ImgCacheJob *
+start_job (ImgCacheManager *self, IcPlan *plan)
 {
-  g_autoptr (ImgCacheRequest) prepared = prepare_request (self, request);
-  ImgCacheJob *job = ic_stages_start (&self->pipeline, prepared, goal);
+  ImgCacheJob *job = ic_stages_start (&self->pipeline, plan);
 
   g_signal_emit (self, signals[SIGNAL_JOB_STARTED], 0, job);
   return job;
 }
 
+ImgCacheJob *
+ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal)
+{
+  g_autoptr (IcPlan) plan = make_plan (self, request, goal, IC_ASKER_APP);
+
+  return start_job (self, plan);
+}
+
+ImgCacheJob *
+ic_manager_start_for_widget (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker)
+{
+  g_autoptr (IcPlan) plan = make_plan (self, request, IC_GOAL_PICTURE, asker);
+
+  return start_job (self, plan);
+}
+
 IcPeek
-ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request)
+ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker)
 {
   /* The app's handlers may drop the last other reference. */
   g_autoptr (ImgCacheManager) manager = g_object_ref (self);
-  g_autoptr (ImgCacheRequest) prepared = prepare_request (manager, request);
+  g_autoptr (IcPlan) plan = make_plan (manager, request, IC_GOAL_PICTURE, asker);
 
-  return ic_stages_peek (&manager->pipeline, prepared);
+  return ic_stages_peek (&manager->pipeline, plan);
 }
 
 IcMailbox *
@@ -321,7 +336,7 @@ img_cache_manager_lookup (ImgCacheManager *self, ImgCacheRequest *request)
   g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), NULL);
   g_return_val_if_fail (IMG_CACHE_IS_REQUEST (request), NULL);
 
-  g_auto (IcPeek) peek = ic_manager_peek (self, request);
+  g_auto (IcPeek) peek = ic_manager_peek (self, request, IC_ASKER_APP);
 
   return peek.kind == IC_PEEK_HIT ? g_steal_pointer (&peek.result) : NULL;
 }

@@ -9,9 +9,11 @@
 #include "pipeline/plan.h"
 
 ImgCacheJob *ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal);
+ImgCacheJob *
+ic_manager_start_for_widget (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker);
 
 /* Like img_cache_manager_lookup(), but it also gives a copy that may only be shown meanwhile. */
-IcPeek ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request);
+IcPeek ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker);
 
 IcMailbox *ic_manager_get_mailbox (ImgCacheManager *self);
 

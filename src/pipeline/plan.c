@@ -8,12 +8,13 @@
 #define CHECK_SIZE 64
 
 IcPlan *
-ic_plan_new (ImgCacheRequest *request, IcGoal goal)
+ic_plan_new (ImgCacheRequest *request, IcGoal goal, IcAsker asker)
 {
   IcPlan *self = g_rc_box_new0 (IcPlan);
 
   self->request = g_object_ref (request);
   self->goal = goal;
+  self->asker = asker;
   return self;
 }
 
@@ -135,9 +136,25 @@ ic_plan_uses_disk (const IcPlan *self)
          !ic_plan_is_local (self);
 }
 
+gboolean
+ic_plan_reads_disk (const IcPlan *self)
+{
+  return ic_plan_uses_disk (self) &&
+         (self->request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD ||
+          self->asker == IC_ASKER_RESIZED_WIDGET);
+}
+
+static IcAccount
+get_account (const IcPlan *self, const IcFreshness *freshness)
+{
+  return ic_freshness_compare_account (freshness, self->identity);
+}
+
 ImgCacheCachePolicy
 ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness)
 {
+  if (self->asker == IC_ASKER_RESIZED_WIDGET && get_account (self, freshness) != IC_ACCOUNT_OTHER)
+    return IMG_CACHE_CACHE_POLICY_PREFER_CACHE;
   if (self->request->trust_immutable && freshness->control.immutable)
     return IMG_CACHE_CACHE_POLICY_DEFAULT;
   return self->request->cache_policy;
@@ -148,4 +165,20 @@ ic_plan_judge (const IcPlan *self, const IcFreshness *freshness)
 {
   return ic_freshness_decide (freshness, ic_plan_get_policy (self, freshness), self->identity,
                               g_get_real_time ());
+}
+
+gboolean
+ic_plan_may_show_stale (const IcPlan *self, const IcFreshness *freshness)
+{
+  if (self->asker == IC_ASKER_APP)
+    return ic_freshness_allows_stale (freshness);
+  if (self->asker != IC_ASKER_BLANK_WIDGET && get_account (self, freshness) == IC_ACCOUNT_SAME)
+    return TRUE;
+  return get_account (self, freshness) != IC_ACCOUNT_OTHER && ic_freshness_allows_stale (freshness);
+}
+
+gboolean
+ic_plan_lets_stale_stay (const IcPlan *self, const IcFreshness *freshness)
+{
+  return self->asker != IC_ASKER_APP && get_account (self, freshness) == IC_ACCOUNT_SAME;
 }

@@ -19,10 +19,20 @@ typedef enum
   IC_GOAL_REFRESH, /* the manager's own, for stale-while-revalidate; no signal tells of it */
 } IcGoal;
 
+/* A widget may have more of a stale copy than the app: a picture that was shown stays. */
+typedef enum
+{
+  IC_ASKER_APP,
+  IC_ASKER_BLANK_WIDGET,
+  IC_ASKER_WIDGET,         /* it shows a copy from memory, or looks for one */
+  IC_ASKER_RESIZED_WIDGET, /* it has loaded the picture, and wants only another size */
+} IcAsker;
+
 typedef struct
 {
   ImgCacheRequest *request;
   IcGoal goal;
+  IcAsker asker;
 
   IcKeys keys;
   IcUrl *url; /* NULL if there is only a key */
@@ -32,7 +42,7 @@ typedef struct
   ImgCacheLoader *loader;
 } IcPlan;
 
-IcPlan *ic_plan_new (ImgCacheRequest *request, IcGoal goal);
+IcPlan *ic_plan_new (ImgCacheRequest *request, IcGoal goal, IcAsker asker);
 IcPlan *ic_plan_ref (IcPlan *self);
 void ic_plan_unref (IcPlan *self);
 
@@ -46,10 +56,15 @@ gboolean ic_plan_check_loader (const IcPlan *self, GError **error);
 gboolean ic_plan_is_local (const IcPlan *self);
 gboolean ic_plan_uses_memory (const IcPlan *self);
 gboolean ic_plan_uses_disk (const IcPlan *self);
+gboolean ic_plan_reads_disk (const IcPlan *self);
 
 /* The policy that holds for a copy, and how it lets the request use that copy. */
 ImgCacheCachePolicy ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness);
 IcUse ic_plan_judge (const IcPlan *self, const IcFreshness *freshness);
+
+/* Whether a stale copy may be shown while the server is asked, and stay if that fails. */
+gboolean ic_plan_may_show_stale (const IcPlan *self, const IcFreshness *freshness);
+gboolean ic_plan_lets_stale_stay (const IcPlan *self, const IcFreshness *freshness);
 
 /* For a decode that only proves that a source is a picture. */
 IcDecodeOptions ic_get_check_options (const IcSettings *settings);

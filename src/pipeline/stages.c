@@ -31,6 +31,7 @@ static void use_copy (ImgCacheJob *job);
 static void decode (ImgCacheJob *job, IcStage stage);
 static void on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *outcome);
 static void deliver (ImgCacheJob *job);
+static void fail (ImgCacheJob *job, const GError *error, guint status);
 static void end_job (ImgCacheJob *job, ImgCacheResult *result, const GError *error);
 
 static gboolean
@@ -67,6 +68,12 @@ get_freshness (const ImgCacheJob *job)
   return job->rendition ? job->rendition->freshness : job->source ? job->source->freshness : NULL;
 }
 
+static guint64
+get_version (const ImgCacheJob *job)
+{
+  return job->rendition ? job->rendition->version : job->source ? job->source->version : 0;
+}
+
 static void
 hold_source (ImgCacheJob *job, IcSource *source)
 {
@@ -100,24 +107,22 @@ ic_stages_close (IcPipeline *pipeline)
 }
 
 IcPeek
-ic_stages_peek (IcPipeline *pipeline, ImgCacheRequest *request)
+ic_stages_peek (IcPipeline *pipeline, IcPlan *plan)
 {
-  g_autoptr (IcPlan) plan = ic_plan_new (request, IC_GOAL_PICTURE);
-
   return ic_plan_prepare (plan, &pipeline->settings, NULL) ? ic_caches_peek (pipeline->caches, plan)
                                                            : (IcPeek){ IC_PEEK_NOTHING };
 }
 
 ImgCacheJob *
-ic_stages_start (IcPipeline *pipeline, ImgCacheRequest *request, IcGoal goal)
+ic_stages_start (IcPipeline *pipeline, IcPlan *plan)
 {
   ImgCacheJob *job = g_object_new (IMG_CACHE_TYPE_JOB, NULL);
   g_autoptr (GError) error = NULL;
 
-  job->plan = ic_plan_new (request, goal);
+  job->plan = ic_plan_ref (plan);
   job->pipeline = pipeline;
   job->cancel = cancel_job;
-  job->member = (IcGroupMember){ job, request->priority, pipeline->next_serial++ };
+  job->member = (IcGroupMember){ job, plan->request->priority, pipeline->next_serial++ };
   job->start_time = g_get_monotonic_time ();
   job->link.data = g_object_ref (job);
   g_queue_push_tail_link (&pipeline->jobs, &job->link);
@@ -175,8 +180,7 @@ read_disk (ImgCacheJob *job, IcStage stage)
   enter_stage (job, stage);
   if (stage == IC_STAGE_READ_DISK_AGAIN)
     order.queue = ic_throttle_get_local_queue (pipeline->throttle);
-  if (ic_plan_uses_disk (job->plan) &&
-      job->plan->request->cache_policy != IMG_CACHE_CACHE_POLICY_RELOAD)
+  if (ic_plan_reads_disk (job->plan))
     ic_disk_lookup_start (&job->member, &order);
   /* From the main loop, so that no signal comes before the caller could connect to it. */
   else
@@ -250,12 +254,13 @@ static void
 refresh_in_background (ImgCacheJob *job)
 {
   g_autoptr (ImgCacheRequest) request = img_cache_request_copy (job->plan->request);
+  g_autoptr (IcPlan) plan = ic_plan_new (request, IC_GOAL_REFRESH, IC_ASKER_APP);
 
   request->cache_policy = IMG_CACHE_CACHE_POLICY_REFRESH;
   request->priority = MAX (job->member.priority, G_PRIORITY_LOW);
   request->trust_immutable = FALSE;
   ic_set_string (&request->url, job->plan->keys.url);
-  g_object_unref (ic_stages_start (job->pipeline, request, IC_GOAL_REFRESH));
+  g_object_unref (ic_stages_start (job->pipeline, plan));
 }
 
 static void
@@ -282,7 +287,7 @@ static void
 revalidate (ImgCacheJob *job)
 {
   gboolean shows_preview =
-      job->plan->goal == IC_GOAL_PICTURE && ic_freshness_allows_stale (get_freshness (job));
+      job->plan->goal == IC_GOAL_PICTURE && ic_plan_may_show_stale (job->plan, get_freshness (job));
 
   if (shows_preview && job->rendition == NULL)
     {
@@ -290,6 +295,8 @@ revalidate (ImgCacheJob *job)
       return;
     }
 
+  if (shows_preview && ic_plan_lets_stale_stay (job->plan, get_freshness (job)))
+    job->shown = ic_rendition_ref (job->rendition);
   if (shows_preview)
     ic_job_emit_preview (job, job->rendition->result);
   if (!has_ended (job))
@@ -305,21 +312,21 @@ fetch_source (ImgCacheJob *job)
 
   if (!ic_plan_check_loader (job->plan, &error))
     {
-      end_job (job, NULL, error);
+      fail (job, error, 0);
       return;
     }
 
-  const GError *failure =
+  const IcFailedUrl *failure =
       ic_failed_urls_find (pipeline->failed_urls, job->plan, pipeline->settings.failure_lifetime);
 
   if (failure != NULL)
     {
-      end_job (job, NULL, failure);
+      fail (job, failure->error, failure->status);
       return;
     }
 
   if (get_freshness (job) != NULL)
-    job->stored_version = job->rendition ? job->rendition->version : job->source->version;
+    job->stored_version = get_version (job);
   enter_stage (job, IC_STAGE_FETCH);
   ic_download_join (&job->member,
                     &(IcDownloadOrder){ job->plan, get_freshness (job), job->stored_version,
@@ -360,10 +367,10 @@ drop_copies (ImgCacheJob *job)
 }
 
 static void
-note_failure (ImgCacheJob *job, const GError *error)
+note_failure (ImgCacheJob *job, const GError *error, guint status)
 {
   if (may_change_caches (job))
-    ic_failed_urls_note (job->pipeline->failed_urls, job->plan, error);
+    ic_failed_urls_note (job->pipeline->failed_urls, job->plan, error, status);
 }
 
 static void
@@ -445,12 +452,12 @@ recover (ImgCacheJob *job, const GError *error, guint status)
     }
 
   if (ic_retry_is_pointless (error, status))
-    note_failure (job, error);
+    note_failure (job, error, status);
   if (get_freshness (job) != NULL &&
       (status == 404 || status == 410 ||
        (ic_plan_is_local (job->plan) && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))))
     drop_copies (job);
-  end_job (job, NULL, error);
+  fail (job, error, status);
 }
 
 static void
@@ -479,14 +486,14 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
 
   if (!ic_error_is_in_source (error))
     {
-      end_job (job, NULL, error);
+      fail (job, error, 0);
       return;
     }
 
   if (job->active->latest == source)
     ic_active_source_set_latest (job->active, NULL);
   if (!is_stored && !source->may_be_cut)
-    note_failure (job, error);
+    note_failure (job, error, 0);
 
   /* A stored source that does not decode is loaded again, and stays until that succeeds. */
   if ((is_stored ||
@@ -497,7 +504,7 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
       fetch_source (job);
     }
   else
-    end_job (job, NULL, error);
+    fail (job, error, 0);
 }
 
 static void
@@ -522,12 +529,11 @@ on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *out
 
 /* Once for each newly loaded source: asks the app, and lets it replace the stored one. */
 static void
-review_source (ImgCacheJob *job, IcSource *source)
+review_source (ImgCacheJob *job, IcSource *source, ImgCacheResult *result)
 {
   IcPipeline *pipeline = job->pipeline;
   const IcPlan *plan = job->plan;
-  g_autoptr (ImgCacheStore) store =
-      ic_store_new (plan->request, job->rendition->result, source->bytes);
+  g_autoptr (ImgCacheStore) store = ic_store_new (plan->request, result, source->bytes);
 
   if (source->freshness->storable)
     pipeline->listener->prepare_store (pipeline->manager, store);
@@ -555,14 +561,14 @@ keep_copies (ImgCacheJob *job)
 {
   g_autoptr (IcSource) source = job->source ? ic_source_ref (job->source) : NULL;
   g_autoptr (IcRendition) rendition = job->rendition ? ic_rendition_ref (job->rendition) : NULL;
-  guint64 version = source ? source->version : job->rendition->version;
+  guint64 version = get_version (job);
 
   if (!may_change_caches (job) ||
       (!ic_plan_uses_memory (job->plan) && !ic_plan_uses_disk (job->plan)))
     return;
 
-  if (source != NULL && !source->is_reviewed)
-    review_source (job, source);
+  if (source != NULL && rendition != NULL && !source->is_reviewed)
+    review_source (job, source, rendition->result);
   /* While this job decoded, another may have brought a newer picture. */
   if (may_change_caches (job) && (job->active->version == 0 || job->active->version == version))
     ic_caches_keep (job->pipeline->caches, job->plan, source, rendition);
@@ -572,7 +578,7 @@ static void
 deliver (ImgCacheJob *job)
 {
   if (job->bytes_received > 0)
-    note_failure (job, NULL);
+    note_failure (job, NULL, 0);
   keep_copies (job);
   if (has_ended (job))
     return;
@@ -580,6 +586,24 @@ deliver (ImgCacheJob *job)
   if (job->plan->goal == IC_GOAL_SOURCE)
     job->bytes = g_bytes_ref (job->source->bytes);
   end_job (job, job->rendition ? job->rendition->result : NULL, NULL);
+}
+
+/* A widget keeps the stale copy that it shows, unless the server denies it or no longer has it. */
+static void
+fail (ImgCacheJob *job, const GError *error, guint status)
+{
+  if (job->shown == NULL || !may_change_caches (job) || status == 401 || status == 404 ||
+      status == 410)
+    {
+      end_job (job, NULL, error);
+      return;
+    }
+
+  hold_source (job, NULL);
+  hold_rendition (job, job->shown);
+  keep_copies (job);
+  if (!has_ended (job))
+    end_job (job, job->shown->result, NULL);
 }
 
 static void
@@ -615,5 +639,6 @@ end_job (ImgCacheJob *job, ImgCacheResult *result, const GError *error)
   g_clear_pointer (&job->active, ic_active_source_leave);
   hold_source (job, NULL);
   hold_rendition (job, NULL);
+  g_clear_pointer (&job->shown, ic_rendition_unref);
   ic_mailbox_post (job->pipeline->settings.mailbox, finish_job, job);
 }

@@ -32,11 +32,11 @@ typedef struct
   gboolean is_closed;
 } IcPipeline;
 
-/* The job uses @request itself, and no copy. */
-ImgCacheJob *ic_stages_start (IcPipeline *pipeline, ImgCacheRequest *request, IcGoal goal);
+/* @plan is not prepared yet. */
+ImgCacheJob *ic_stages_start (IcPipeline *pipeline, IcPlan *plan);
 
-/* Only the first stages, with no job: what memory holds for @request. */
-IcPeek ic_stages_peek (IcPipeline *pipeline, ImgCacheRequest *request);
+/* Only the first stages, with no job: what memory holds for @plan. */
+IcPeek ic_stages_peek (IcPipeline *pipeline, IcPlan *plan);
 
 /* Cancels every job, and those that are started later. */
 void ic_stages_close (IcPipeline *pipeline);

@@ -253,6 +253,15 @@ get_priority (const IcLoad *self, IcRole role)
   return role == IC_ROLE_PREVIEW ? MAX (priority, G_MININT + 1) - 1 : priority;
 }
 
+static IcAsker
+get_asker (const IcLoad *self, IcRole role)
+{
+  if (is_loaded (self))
+    return IC_ASKER_RESIZED_WIDGET;
+  return self->status.picture != NULL && self->status.picture->role == role ? IC_ASKER_WIDGET
+                                                                            : IC_ASKER_BLANK_WIDGET;
+}
+
 static ImgCacheRequest *
 build_request (const IcLoad *self, IcRole role, const IcSpace *space)
 {
@@ -260,12 +269,7 @@ build_request (const IcLoad *self, IcRole role, const IcSpace *space)
   ImgCacheCachePolicy policy = request->cache_policy;
 
   request->priority = get_priority (self, role);
-  if (role == IC_ROLE_PREVIEW || policy == IMG_CACHE_CACHE_POLICY_CACHE_ONLY)
-    return request;
-
-  if (is_loaded (self))
-    request->cache_policy = IMG_CACHE_CACHE_POLICY_PREFER_CACHE;
-  else if (self->is_reload)
+  if (self->is_reload && role != IC_ROLE_PREVIEW && policy != IMG_CACHE_CACHE_POLICY_CACHE_ONLY)
     {
       request->flags |= IMG_CACHE_REQUEST_FLAGS_RETRY_FAILED;
       request->trust_immutable =
@@ -286,7 +290,8 @@ look_for (IcLoad *self, IcRole role)
   gboolean has_size = self->space.scale > 0;
   IcSpace space = has_size ? self->space : (IcSpace){ .scale = 1 };
   g_autoptr (ImgCacheRequest) request = build_request (self, role, &space);
-  g_auto (IcPeek) peek = ic_manager_peek (get_manager (self), request);
+  g_auto (IcPeek) peek =
+      ic_manager_peek (get_manager (self), request, MAX (get_asker (self, role), IC_ASKER_WIDGET));
 
   if (round != self->round)
     return FALSE;
@@ -322,10 +327,12 @@ look (IcLoad *self)
 }
 
 static gboolean
-start_job (IcLoad *self, ImgCacheRequest *request, GCallback on_end, ImgCacheJob **place)
+start_job (
+    IcLoad *self, IcRole role, ImgCacheRequest *request, GCallback on_end, ImgCacheJob **place)
 {
   guint round = self->round;
-  ImgCacheJob *job = img_cache_manager_start (get_manager (self), request);
+  ImgCacheJob *job =
+      ic_manager_start_for_widget (get_manager (self), request, get_asker (self, role));
 
   g_signal_connect_swapped (job, "finished", on_end, self);
   if (round != self->round)
@@ -355,7 +362,7 @@ start_main_job (IcLoad *self)
   if (self->is_cache_only)
     request->cache_policy = IMG_CACHE_CACHE_POLICY_CACHE_ONLY;
   self->asked = self->space;
-  if (!start_job (self, request, G_CALLBACK (on_finished), &self->job))
+  if (!start_job (self, get_role (self), request, G_CALLBACK (on_finished), &self->job))
     return FALSE;
 
   g_signal_connect_swapped (self->job, "preview", G_CALLBACK (on_preview), self);
@@ -373,7 +380,8 @@ start_preview_job (IcLoad *self)
   g_autoptr (ImgCacheRequest) request = build_request (self, IC_ROLE_PREVIEW, &self->space);
 
   self->preview_space = self->space;
-  return start_job (self, request, G_CALLBACK (on_preview_finished), &self->preview_job);
+  return start_job (self, IC_ROLE_PREVIEW, request, G_CALLBACK (on_preview_finished),
+                    &self->preview_job);
 }
 
 static gboolean

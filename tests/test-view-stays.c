@@ -1,0 +1,200 @@
+/* SPDX-FileCopyrightText: 2026 The ImgCache authors
+ * SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A picture that was shown stays, whatever the server says about caching. */
+
+#include "lib/recorder.h"
+
+#define SIDE 32
+
+static Route *
+add_photo (Fixture *f, const char *control)
+{
+  Route *route = server_add (f->server, encode_png (PICTURE (400, 400, .colour = RED)));
+
+  return route_set (route_set (route, "ETag", "\"1\""), "Cache-Control", control);
+}
+
+static ImgCacheRequest *
+template_for (const char *account, ImgCacheCachePolicy policy, ImgCacheRequestFlags flags)
+{
+  ImgCacheRequest *request = KEEP_OBJECT (
+      g_object_new (IMG_CACHE_TYPE_REQUEST, "cache-policy", policy, "flags", flags, NULL));
+
+  img_cache_request_set_header (request, "Authorization", account);
+  return request;
+}
+
+#define AS(account) template_for (account, IMG_CACHE_CACHE_POLICY_DEFAULT, 0)
+#define WITH(policy) template_for (NULL, IMG_CACHE_CACHE_POLICY_##policy, 0)
+#define FLAGGED(flag)                                                                              \
+  template_for (NULL, IMG_CACHE_CACHE_POLICY_DEFAULT, IMG_CACHE_REQUEST_FLAGS_##flag)
+
+/* Puts a new view in the place of the last one, and records its middle. */
+static Recording *
+bind_view (Fixture *f, const char *url, ImgCacheRequest *request)
+{
+  ImgCacheView *view =
+      view_new (f, SIDE, SIDE, "request", request, "url", url, "transition-duration", 0, "halign",
+                GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
+
+  if (f->window == NULL)
+    show (f, gtk_label_new (""), 300, 300);
+  img_cache_manager_set_max_retries (f->manager, 0);
+  gtk_window_set_child (GTK_WINDOW (f->window), GTK_WIDGET (view));
+  return record (f->window, view, SIDE / 2, SIDE / 2);
+}
+
+static ImgCacheView *
+view_of (Recording *frames)
+{
+  return IMG_CACHE_VIEW (frames->widget);
+}
+
+static ImgCacheView *
+wait_for_end (Recording *frames)
+{
+  WAIT_UNTIL (img_cache_view_get_state (view_of (frames)) != IMG_CACHE_STATE_LOADING);
+  wait_for_frames (frames->widget, 2);
+  return view_of (frames);
+}
+
+/* Shows the picture once, and then binds a new view whose request the server holds. */
+static Recording *
+bind_again (Fixture *f, Route *route, ImgCacheRequest *first, ImgCacheRequest *second)
+{
+  assert_state (wait_for_end (bind_view (f, route->url, first)), LOADED);
+
+  Recording *frames = bind_view (f, route_hold (route)->url, second);
+
+  WAIT_UNTIL (route->n_hits == 2);
+  wait_for_frames (frames->widget, 2);
+  return frames;
+}
+
+static void
+remove_url (Fixture *f, const char *url)
+{
+  AWAIT (img_cache_manager_remove_async, f->manager, url);
+}
+
+TEST (stays, copy_in_memory_shows_while_it_is_revalidated)
+{
+  static const char *const controls[] = { "no-cache", "max-age=0, must-revalidate", "max-age=0" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
+    {
+      Route *route = add_photo (f, controls[i]);
+      Recording *frames = bind_again (f, route, AS ("me"), AS ("me"));
+
+      route_set_body (route_set (route, "ETag", "\"2\""), SOLID (GREEN));
+      route_release (route);
+      wait_for_end (frames);
+      g_assert_cmpstr (recorded (frames), ==, "red green");
+    }
+}
+
+TEST (stays, copy_that_only_the_disk_has_keeps_to_no_cache)
+{
+  Route *route = add_photo (f, "no-cache");
+
+  LOAD (f, route->url, NULL);
+  restart (f);
+
+  Recording *frames = bind_view (f, route_hold (route)->url, NULL);
+
+  WAIT_UNTIL (route->n_hits == 2);
+  wait_for_frames (frames->widget, 2);
+  g_assert_cmpstr (recorded (frames), ==, "clear");
+}
+
+TEST (stays, stale_copy_of_another_account_neither_shows_nor_stays)
+{
+  static const char *const controls[] = { "no-cache", "max-age=0" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
+    {
+      Route *route = add_photo (f, controls[i]);
+      Recording *frames = bind_again (f, route, AS ("me"), AS ("you"));
+
+      route->status = 403;
+      route_release (route);
+      assert_state (wait_for_end (frames), FAILED);
+      g_assert_null (strstr (recorded (frames), "red"));
+    }
+}
+
+TEST (stays, copy_for_other_cookies_does_not_show)
+{
+  SoupCookieJar *jar = KEEP_OBJECT (soup_cookie_jar_new ());
+  Route *route = route_set (add_photo (f, "no-cache"), "Set-Cookie", "id=you");
+
+  soup_session_add_feature (img_cache_manager_get_session (f->manager), SOUP_SESSION_FEATURE (jar));
+  g_assert_cmpstr (recorded (bind_again (f, route, NULL, NULL)), ==, "clear");
+}
+
+TEST (stays, copy_does_not_show_under_reload)
+{
+  g_assert_cmpstr (recorded (bind_again (f, add_photo (f, "no-cache"), NULL, WITH (RELOAD))), ==,
+                   "clear");
+}
+
+TEST (stays, failed_revalidation_leaves_the_copy_unless_it_is_denied_or_gone)
+{
+  static const guint statuses[] = { 400, 403, 429, 500, 401, 404, 410 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (statuses); i++)
+    {
+      Route *route = add_photo (f, "no-cache");
+      Recording *frames = bind_again (f, route, NULL, NULL);
+      gboolean stays = statuses[i] != 401 && statuses[i] != 404 && statuses[i] != 410;
+
+      route->status = statuses[i];
+      route_release (route);
+      g_assert_cmpint (img_cache_view_get_state (wait_for_end (frames)), ==,
+                       stays ? IMG_CACHE_STATE_LOADED : IMG_CACHE_STATE_FAILED);
+      g_assert_cmpint (g_str_equal (recorded (frames), "red"), ==, stays);
+      assert_failed (LOAD (f, route->url, NULL), HTTP_STATUS, "HTTP");
+    }
+}
+
+TEST (stays, copy_outlasts_a_login_page_and_the_memory_of_it)
+{
+  Route *route = add_photo (f, "max-age=0, must-revalidate");
+  Recording *frames = bind_again (f, route, NULL, NULL);
+
+  route_set_body (route_set (route, "ETag", "\"2\""), TEXT ("<html>"));
+  route_release (route);
+  assert_state (wait_for_end (frames), LOADED);
+  g_assert_cmpstr (recorded (frames), ==, "red");
+
+  frames = bind_view (f, route->url, NULL);
+  assert_state (wait_for_end (frames), LOADED);
+  g_assert_cmpstr (recorded (frames), ==, "red");
+  g_assert_cmpuint (route->n_hits, ==, 2);
+}
+
+TEST (stays, copy_outlasts_the_network_at_another_size_too)
+{
+  Route *route = add_photo (f, "no-cache");
+
+  LOAD (f, route->url, "width", 8);
+  soup_server_disconnect (f->server->soup);
+
+  Recording *frames = bind_view (f, route->url, NULL);
+
+  assert_state (wait_for_end (frames), LOADED);
+  assert_size (texture_in (view_of (frames)), px (SIDE), px (SIDE));
+  g_assert_cmpstr (recorded (frames), ==, "red");
+}
+
+TEST (stays, copy_that_was_removed_meanwhile_does_not_stay)
+{
+  Route *route = add_photo (f, "no-cache");
+  Recording *frames = bind_again (f, route, NULL, NULL);
+
+  remove_url (f, route->url);
+  route->status = 500;
+  route_release (route);
+  assert_state (wait_for_end (frames), FAILED);
+}
