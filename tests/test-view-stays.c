@@ -198,3 +198,25 @@ TEST (stays, copy_that_was_removed_meanwhile_does_not_stay)
   route_release (route);
   assert_state (wait_for_end (frames), FAILED);
 }
+
+TEST (stays, no_store_picture_is_kept_in_memory_for_its_account_under_prefer_cache)
+{
+  Route *route = add_photo (f, "no-store");
+  ImgCacheRequest *mine = template_for ("me", IMG_CACHE_CACHE_POLICY_PREFER_CACHE, 0);
+
+  img_cache_request_set_url (mine, route->url);
+
+  ImgCacheRequest *smaller = KEEP_OBJECT (img_cache_request_copy (mine));
+  ImgCacheRequest *yours = KEEP_OBJECT (img_cache_request_copy (mine));
+  ImgCacheRequest *strict = KEEP_OBJECT (img_cache_request_copy (mine));
+
+  img_cache_request_set_width (smaller, 8);
+  img_cache_request_set_header (yours, "Authorization", "you");
+  img_cache_request_set_cache_policy (strict, IMG_CACHE_CACHE_POLICY_CACHE_ONLY);
+  assert_loaded (start_request (f, mine), NETWORK, RED);
+  assert_loaded (start_request (f, smaller), NETWORK, RED);
+  assert_loaded (start_request (f, mine), MEMORY, RED);
+  g_assert_cmpuint (count_entries (f->manager), ==, 0);
+  assert_failed (start_request (f, strict), NOT_CACHED, "");
+  assert_loaded (start_request (f, yours), NETWORK, RED);
+}

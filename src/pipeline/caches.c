@@ -114,11 +114,17 @@ ic_caches_peek (IcCaches *self, const IcPlan *plan)
 }
 
 void
+ic_caches_drop_from_disk (IcCaches *self, const IcPlan *plan)
+{
+  if (ic_plan_uses_disk (plan))
+    ic_disk_writer_remove (ic_disk_cache_get_writer (self->disk), plan->keys.source, NULL);
+}
+
+void
 ic_caches_drop (IcCaches *self, const IcPlan *plan)
 {
   img_cache_memory_cache_remove (self->memory, plan->keys.source);
-  if (ic_plan_uses_disk (plan))
-    ic_disk_writer_remove (ic_disk_cache_get_writer (self->disk), plan->keys.source, NULL);
+  ic_caches_drop_from_disk (self, plan);
 }
 
 /* The sizes of a URL template are different sources, so there a new one replaces nothing. */
@@ -171,13 +177,15 @@ write_to_disk (IcCaches *self, const IcPlan *plan, IcSource *source, IcRendition
 void
 ic_caches_keep (IcCaches *self, const IcPlan *plan, IcSource *source, IcRendition *rendition)
 {
-  if (!(source ? source->freshness : rendition->freshness)->storable)
+  const IcFreshness *freshness = source ? source->freshness : rendition->freshness;
+
+  if (!ic_plan_may_keep (plan, freshness))
     return;
 
   if (plan->goal == IC_GOAL_SOURCE || (source != NULL && source->is_unwanted))
     rendition = NULL;
   if (rendition != NULL && !rendition->is_in_memory && ic_plan_uses_memory (plan))
     ic_caches_insert (self, &plan->keys, rendition);
-  if (ic_plan_uses_disk (plan))
+  if (ic_plan_uses_disk (plan) && freshness->storable)
     write_to_disk (self, plan, source, rendition);
 }

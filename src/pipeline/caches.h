@@ -25,6 +25,7 @@ void ic_caches_keep (IcCaches *self, const IcPlan *plan, IcSource *source, IcRen
 
 /* Drops the plan's source from the caches that it uses. */
 void ic_caches_drop (IcCaches *self, const IcPlan *plan);
+void ic_caches_drop_from_disk (IcCaches *self, const IcPlan *plan);
 
 /* Drops the renditions in memory that were made from another version of the source. */
 void ic_caches_note_version (IcCaches *self, const IcKeys *keys, guint64 version);

@@ -160,9 +160,21 @@ ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness)
   return self->request->cache_policy;
 }
 
+gboolean
+ic_plan_may_keep (const IcPlan *self, const IcFreshness *freshness)
+{
+  return freshness->storable ||
+         (self->request->cache_policy == IMG_CACHE_CACHE_POLICY_PREFER_CACHE &&
+          ic_plan_uses_memory (self) && get_account (self, freshness) == IC_ACCOUNT_SAME);
+}
+
 IcUse
 ic_plan_judge (const IcPlan *self, const IcFreshness *freshness)
 {
+  if (!freshness->storable)
+    return ic_plan_may_keep (self, freshness) && ic_freshness_matches (freshness, self->identity)
+               ? IC_USE_NOW
+               : IC_USE_NEVER;
   return ic_freshness_decide (freshness, ic_plan_get_policy (self, freshness), self->identity,
                               g_get_real_time ());
 }

@@ -62,6 +62,9 @@ gboolean ic_plan_reads_disk (const IcPlan *self);
 ImgCacheCachePolicy ic_plan_get_policy (const IcPlan *self, const IcFreshness *freshness);
 IcUse ic_plan_judge (const IcPlan *self, const IcFreshness *freshness);
 
+/* Whether any cache may keep it. Under PREFER_CACHE, memory may keep what no disk may. */
+gboolean ic_plan_may_keep (const IcPlan *self, const IcFreshness *freshness);
+
 /* Whether a stale copy may be shown while the server is asked, and stay if that fails. */
 gboolean ic_plan_may_show_stale (const IcPlan *self, const IcFreshness *freshness);
 gboolean ic_plan_lets_stale_stay (const IcPlan *self, const IcFreshness *freshness);

@@ -535,7 +535,7 @@ review_source (ImgCacheJob *job, IcSource *source, ImgCacheResult *result)
   const IcPlan *plan = job->plan;
   g_autoptr (ImgCacheStore) store = ic_store_new (plan->request, result, source->bytes);
 
-  if (source->freshness->storable)
+  if (ic_plan_may_keep (plan, source->freshness))
     pipeline->listener->prepare_store (pipeline->manager, store);
   else
     img_cache_store_skip (store);
@@ -549,6 +549,8 @@ review_source (ImgCacheJob *job, IcSource *source, ImgCacheResult *result)
     return;
 
   job->active->version = source->version;
+  if (!source->is_unwanted && !source->freshness->storable)
+    ic_caches_drop_from_disk (pipeline->caches, plan);
   if (source->is_unwanted)
     drop_copies (job);
   else
