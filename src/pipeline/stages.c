@@ -75,7 +75,7 @@ get_version (const ImgCacheJob *job)
 }
 
 static void
-hold_source (ImgCacheJob *job, IcSource *source)
+set_source (ImgCacheJob *job, IcSource *source)
 {
   G_GNUC_UNUSED g_autoptr (IcSource) old = job->source;
 
@@ -83,7 +83,7 @@ hold_source (ImgCacheJob *job, IcSource *source)
 }
 
 static void
-hold_rendition (ImgCacheJob *job, IcRendition *rendition)
+set_rendition (ImgCacheJob *job, IcRendition *rendition)
 {
   G_GNUC_UNUSED g_autoptr (IcRendition) old = job->rendition;
 
@@ -152,7 +152,7 @@ read_memory (ImgCacheJob *job)
   if (has_ended (job))
     return;
 
-  hold_rendition (job, rendition);
+  set_rendition (job, rendition);
   job->active = ic_active_source_join (job->pipeline->active_sources, &job->plan->keys);
   read_disk (job, IC_STAGE_READ_DISK);
 }
@@ -191,7 +191,7 @@ read_disk (ImgCacheJob *job, IcStage stage)
 static void
 take_stored_rendition (ImgCacheJob *job, IcRendition *rendition)
 {
-  hold_rendition (job, rendition);
+  set_rendition (job, rendition);
 
   g_autoptr (IcRendition) shared = ic_caches_read_memory (job->pipeline->caches, job->plan);
 
@@ -228,7 +228,7 @@ on_disk_read (ImgCacheJob *job, const IcDiskFinds *finds)
       return;
     }
 
-  hold_source (job, source);
+  set_source (job, source);
   choose_copy (job);
 }
 
@@ -245,9 +245,9 @@ reconcile_copies (ImgCacheJob *job)
   if (job->source->version == job->rendition->version && source_is_newer)
     ic_rendition_renew (job->rendition, job->source->freshness);
   else if (source_is_newer)
-    hold_rendition (job, NULL);
+    set_rendition (job, NULL);
   else if (job->source->version != job->rendition->version)
-    hold_source (job, NULL);
+    set_source (job, NULL);
 }
 
 static void
@@ -379,7 +379,7 @@ take_new_source (ImgCacheJob *job, IcSource *source)
   gsize size = g_bytes_get_size (source->bytes);
   g_autoptr (IcRendition) old = g_steal_pointer (&job->rendition);
 
-  hold_source (job, source);
+  set_source (job, source);
   /* The same bytes again, from a server that cannot answer 304, need no decode either. */
   if (old != NULL && old->version == source->version)
     {
@@ -500,7 +500,7 @@ on_decode_failed (ImgCacheJob *job, const GError *error)
        (source->may_be_cut && job->n_refetches++ < job->pipeline->settings.max_retries)) &&
       ic_plan_check_loader (job->plan, NULL))
     {
-      hold_source (job, NULL);
+      set_source (job, NULL);
       fetch_source (job);
     }
   else
@@ -514,7 +514,7 @@ on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *out
 
   job->decode_time += outcome->decode_time;
   job->transform_time += outcome->transform_time;
-  hold_rendition (job, rendition);
+  set_rendition (job, rendition);
 
   /* Whatever is wrong with a stale copy, the new one may be fine. */
   if (rendition == NULL && is_stale && !ic_error_is_in_source (outcome->error))
@@ -601,8 +601,8 @@ fail (ImgCacheJob *job, const GError *error, guint status)
       return;
     }
 
-  hold_source (job, NULL);
-  hold_rendition (job, job->shown);
+  set_source (job, NULL);
+  set_rendition (job, job->shown);
   keep_copies (job);
   if (!has_ended (job))
     end_job (job, job->shown->result, NULL);
@@ -639,8 +639,8 @@ end_job (ImgCacheJob *job, ImgCacheResult *result, const GError *error)
   g_clear_pointer (&job->previewer, ic_previewer_free);
   ic_job_group_leave (&job->member);
   g_clear_pointer (&job->active, ic_active_source_leave);
-  hold_source (job, NULL);
-  hold_rendition (job, NULL);
+  set_source (job, NULL);
+  set_rendition (job, NULL);
   g_clear_pointer (&job->shown, ic_rendition_unref);
   ic_mailbox_post (job->pipeline->settings.mailbox, finish_job, job);
 }
