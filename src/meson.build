@@ -61,6 +61,7 @@ sources = files(
   'pipeline/disk-lookup.c',
   'pipeline/download.c',
   'pipeline/failed-urls.c',
+  'pipeline/hold.c',
   'pipeline/job-group.c',
   'pipeline/job.c',
   'pipeline/keys.c',

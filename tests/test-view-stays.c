@@ -73,6 +73,13 @@ bind_again (Fixture *f, Route *route, ImgCacheRequest *first, ImgCacheRequest *s
 }
 
 static void
+resize (ImgCacheView *view, int side)
+{
+  gtk_widget_set_size_request (GTK_WIDGET (view), side, side);
+  WAIT_UNTIL (gdk_texture_get_width (texture_in (view)) == px (side));
+}
+
+static void
 remove_url (Fixture *f, const char *url)
 {
   AWAIT (img_cache_manager_remove_async, f->manager, url);
@@ -197,6 +204,108 @@ TEST (stays, copy_that_was_removed_meanwhile_does_not_stay)
   route->status = 500;
   route_release (route);
   assert_state (wait_for_end (frames), FAILED);
+}
+
+static void
+skip_store (ImgCacheManager *manager, ImgCacheStore *store)
+{
+  img_cache_store_skip (store);
+}
+
+TEST (stays, view_that_grows_downloads_nothing_again)
+{
+  const struct
+  {
+    const char *control;
+    ImgCacheRequest *request;
+    gboolean is_skipped;
+  } cases[] = {
+    { "no-cache", NULL },
+    { "no-store", NULL },
+    { "no-store", WITH (PREFER_CACHE) },
+    { "max-age=0", FLAGGED (NO_DISK_CACHE) },
+    { "no-store", FLAGGED (NO_MEMORY_CACHE) },
+    { "max-age=1000", NULL, TRUE },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      Route *route = add_photo (f, cases[i].control);
+
+      if (cases[i].is_skipped)
+        g_signal_connect (f->manager, "prepare-store", G_CALLBACK (skip_store), NULL);
+
+      ImgCacheView *view = wait_for_end (bind_view (f, route->url, cases[i].request));
+
+      resize (view, 96);
+      resize (view, 200);
+      g_assert_cmpuint (route->n_hits, ==, 1);
+    }
+}
+
+TEST (stays, paintable_that_is_given_another_size_downloads_nothing_again)
+{
+  Route *route = add_photo (f, "no-store");
+  ImgCachePaintable *paintable = KEEP_OBJECT (
+      g_object_new (IMG_CACHE_TYPE_PAINTABLE, "manager", f->manager, "url", route->url, NULL));
+
+  for (int side = 16; side <= 64; side *= 2)
+    {
+      img_cache_paintable_set_request (
+          paintable, KEEP_OBJECT (g_object_new (IMG_CACHE_TYPE_REQUEST, "width", side, NULL)));
+      WAIT_UNTIL (img_cache_paintable_get_state (paintable) == IMG_CACHE_STATE_LOADED);
+      assert_size (img_cache_result_get_texture (img_cache_paintable_get_result (paintable)), side,
+                   side);
+    }
+  g_assert_cmpuint (route->n_hits, ==, 1);
+}
+
+TEST (stays, view_that_found_its_picture_in_memory_shares_the_held_source)
+{
+  Route *route = add_photo (f, "no-store");
+
+  KEEP_OBJECT (g_object_ref (wait_for_end (bind_view (f, route->url, WITH (PREFER_CACHE)))));
+  resize (wait_for_end (bind_view (f, route->url, WITH (PREFER_CACHE))), 200);
+  g_assert_cmpuint (route->n_hits, ==, 1);
+}
+
+static void
+set_token (const char **token, ImgCacheRequest *request)
+{
+  img_cache_request_set_header (request, "Authorization", *token);
+}
+
+TEST (stays, held_source_is_not_used_after_a_removal_or_by_another_account_or_under_reload)
+{
+  static const char *token = "me";
+
+  g_signal_connect_swapped (f->manager, "prepare-request", G_CALLBACK (set_token), &token);
+  for (int way = 0; way < 4; way++)
+    {
+      Route *route = add_photo (f, "no-store");
+      ImgCacheView *view =
+          wait_for_end (bind_view (f, route->url, way == 0 ? WITH (RELOAD) : NULL));
+
+      if (way == 1)
+        remove_url (f, route->url);
+      if (way == 2)
+        AWAIT (img_cache_manager_clear_async, f->manager);
+      if (way == 3)
+        token = "you";
+      resize (view, 200);
+      g_assert_cmpuint (route->n_hits, ==, 2);
+    }
+}
+
+TEST (stays, view_holds_no_source_that_the_disk_has)
+{
+  Route *route = add_photo (f, "max-age=1000");
+  ImgCacheView *view = wait_for_end (bind_view (f, route->url, NULL));
+
+  flush (f->manager);
+  resize (view, 200);
+  g_assert_cmpint (img_cache_result_get_origin (img_cache_view_get_result (view)), ==,
+                   IMG_CACHE_ORIGIN_DISK);
 }
 
 TEST (stays, no_store_picture_is_kept_in_memory_for_its_account_under_prefer_cache)

@@ -98,7 +98,7 @@ ic_caches_peek (IcCaches *self, const IcPlan *plan)
   if (may_show (plan, same))
     return (IcPeek){ ic_plan_judge (plan, same->freshness) == IC_USE_NOW ? IC_PEEK_HIT
                                                                          : IC_PEEK_STALE,
-                     g_object_ref (same->result) };
+                     g_object_ref (same->result), .version = same->version };
 
   g_autoptr (GArray) sizes = ic_plan_uses_memory (plan) ? list_sizes (self, plan) : NULL;
 
@@ -136,6 +136,14 @@ ic_caches_note_version (IcCaches *self, const IcKeys *keys, guint64 version)
   if (known ? *known != version : keys->source_variant == NULL)
     img_cache_memory_cache_remove (self->memory, keys->source);
   ic_bounded_table_set (self->versions, keys->edition, g_memdup2 (&version, sizeof version));
+}
+
+gboolean
+ic_caches_know_other_version (IcCaches *self, const IcKeys *keys, guint64 version)
+{
+  const guint64 *known = ic_bounded_table_get (self->versions, keys->edition);
+
+  return known != NULL && *known != version;
 }
 
 void

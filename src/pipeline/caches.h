@@ -27,6 +27,8 @@ void ic_caches_keep (IcCaches *self, const IcPlan *plan, IcSource *source, IcRen
 void ic_caches_drop (IcCaches *self, const IcPlan *plan);
 void ic_caches_drop_from_disk (IcCaches *self, const IcPlan *plan);
 
+gboolean ic_caches_know_other_version (IcCaches *self, const IcKeys *keys, guint64 version);
+
 /* Drops the renditions in memory that were made from another version of the source. */
 void ic_caches_note_version (IcCaches *self, const IcKeys *keys, guint64 version);
 

@@ -45,7 +45,7 @@ struct _ImgCacheJob
   gint64 start_time;
   gint64 stage_start_time;
 
-  /* What it has found so far. All but the bytes go when it ends. */
+  /* What it has found so far. All but the last two go when it ends. */
   IcActiveSource *active;
   IcSource *source;
   IcRendition *rendition;
@@ -53,6 +53,7 @@ struct _ImgCacheJob
   IcPreviewer *previewer;
   guint64 stored_version; /* of the copy that it had before it fetched, or 0 */
   guint n_refetches;      /* of a source that may have been cut, and did not decode */
+  IcHold *hold;           /* its widget's at first, and at the end the one for its result */
   GBytes *bytes;          /* the outcome of a job for a source */
 };
 

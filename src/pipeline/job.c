@@ -347,6 +347,12 @@ ic_job_get_bytes (ImgCacheJob *self)
   return self->bytes;
 }
 
+IcHold *
+ic_job_get_hold (ImgCacheJob *self)
+{
+  return self->hold;
+}
+
 /**
  * img_cache_job_cancel:
  * @self: the job

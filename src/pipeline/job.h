@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "base/util.h"
+#include "pipeline/hold.h"
 
 /* Whether its download goes back to the queue for a more urgent one. */
 void ic_job_set_gives_way (ImgCacheJob *self, gboolean gives_way);
@@ -15,3 +15,6 @@ gboolean ic_job_is_followed (ImgCacheJob *self);
 
 /* The outcome of a job for a source, once it has succeeded. */
 GBytes *ic_job_get_bytes (ImgCacheJob *self);
+
+/* What a widget should keep with the result, or NULL. It is gone after `finished`. */
+IcHold *ic_job_get_hold (ImgCacheJob *self);

@@ -32,6 +32,7 @@ forget (ImgCacheManager *self, const char *key, GList *older)
     }
 
   ic_active_sources_revoke (self->pipeline.active_sources, key);
+  ic_holds_revoke (self->pipeline.holds, key);
   ic_failed_urls_forget (self->pipeline.failed_urls, key);
   if (key != NULL)
     img_cache_memory_cache_remove (self->memory_cache, key);

@@ -96,6 +96,7 @@ img_cache_manager_finalize (GObject *object)
   g_ptr_array_unref (self->pipeline.settings.decoders);
   ic_caches_free (self->pipeline.caches);
   ic_throttle_unref (self->pipeline.throttle);
+  ic_holds_unref (self->pipeline.holds);
   ic_failed_urls_free (self->pipeline.failed_urls);
   g_hash_table_unref (self->pipeline.active_sources);
   ic_mailbox_unref (self->pipeline.settings.mailbox);
@@ -194,6 +195,7 @@ img_cache_manager_init (ImgCacheManager *self)
   self->pipeline.settings.decoders = g_ptr_array_new_with_free_func (g_object_unref);
   self->pipeline.active_sources = g_hash_table_new (g_str_hash, g_str_equal);
   self->pipeline.failed_urls = ic_failed_urls_new ();
+  self->pipeline.holds = ic_holds_new ();
 }
 
 static IcPlan *
@@ -206,9 +208,9 @@ make_plan (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal, IcAsker
 }
 
 static ImgCacheJob *
-start_job (ImgCacheManager *self, IcPlan *plan)
+start_job (ImgCacheManager *self, IcPlan *plan, IcHold *hold)
 {
-  ImgCacheJob *job = ic_stages_start (&self->pipeline, plan);
+  ImgCacheJob *job = ic_stages_start (&self->pipeline, plan, hold);
 
   g_signal_emit (self, signals[SIGNAL_JOB_STARTED], 0, job);
   return job;
@@ -219,15 +221,18 @@ ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal)
 {
   g_autoptr (IcPlan) plan = make_plan (self, request, goal, IC_ASKER_APP);
 
-  return start_job (self, plan);
+  return start_job (self, plan, NULL);
 }
 
 ImgCacheJob *
-ic_manager_start_for_widget (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker)
+ic_manager_start_for_widget (ImgCacheManager *self,
+                             ImgCacheRequest *request,
+                             IcAsker asker,
+                             IcHold *hold)
 {
   g_autoptr (IcPlan) plan = make_plan (self, request, IC_GOAL_PICTURE, asker);
 
-  return start_job (self, plan);
+  return start_job (self, plan, hold);
 }
 
 IcPeek

@@ -9,8 +9,10 @@
 #include "pipeline/plan.h"
 
 ImgCacheJob *ic_manager_start (ImgCacheManager *self, ImgCacheRequest *request, IcGoal goal);
-ImgCacheJob *
-ic_manager_start_for_widget (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker);
+ImgCacheJob *ic_manager_start_for_widget (ImgCacheManager *self,
+                                          ImgCacheRequest *request,
+                                          IcAsker asker,
+                                          IcHold *hold);
 
 /* Like img_cache_manager_lookup(), but it also gives a copy that may only be shown meanwhile. */
 IcPeek ic_manager_peek (ImgCacheManager *self, ImgCacheRequest *request, IcAsker asker);

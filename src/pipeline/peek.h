@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "pipeline/hold.h"
 #include "pixels/fit.h"
 
 typedef enum
@@ -20,12 +21,15 @@ typedef struct
   IcPeekKind kind;
   ImgCacheResult *result;
   IcFit fit; /* of another size */
+  guint64 version;
+  IcHold *hold; /* of a hit, if another widget holds its source */
 } IcPeek;
 
 static inline void
 ic_peek_clear (IcPeek *self)
 {
   g_clear_object (&self->result);
+  ic_hold_set (&self->hold, NULL);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (IcPeek, ic_peek_clear)

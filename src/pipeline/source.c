@@ -52,6 +52,7 @@ void
 ic_source_review (IcSource *self, const ImgCacheStore *store, gboolean replaces)
 {
   self->is_reviewed = TRUE;
+  self->is_skipped = store->is_skipped;
   /* A rendition of the original would differ from one of the bytes that are kept. */
   self->is_unwanted = store->is_skipped || !g_bytes_equal (store->bytes, self->bytes);
   self->unwritten = store->is_skipped ? NULL : g_bytes_ref (store->bytes);

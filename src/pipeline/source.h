@@ -21,6 +21,7 @@ typedef struct
   GBytes *unwritten;    /* what is still to be written to disk for it */
   gboolean replaces;    /* that write drops the key's other entries */
   gboolean is_unwanted; /* no rendition of it may be kept */
+  gboolean is_skipped;  /* nor may any bytes */
 } IcSource;
 
 guint64 ic_source_compute_version (GBytes *bytes);

@@ -109,12 +109,18 @@ ic_stages_close (IcPipeline *pipeline)
 IcPeek
 ic_stages_peek (IcPipeline *pipeline, IcPlan *plan)
 {
-  return ic_plan_prepare (plan, &pipeline->settings, NULL) ? ic_caches_peek (pipeline->caches, plan)
-                                                           : (IcPeek){ IC_PEEK_NOTHING };
+  if (!ic_plan_prepare (plan, &pipeline->settings, NULL))
+    return (IcPeek){ IC_PEEK_NOTHING };
+
+  IcPeek peek = ic_caches_peek (pipeline->caches, plan);
+
+  if (peek.kind == IC_PEEK_HIT)
+    peek.hold = ic_holds_find (pipeline->holds, plan, peek.version);
+  return peek;
 }
 
 ImgCacheJob *
-ic_stages_start (IcPipeline *pipeline, IcPlan *plan)
+ic_stages_start (IcPipeline *pipeline, IcPlan *plan, IcHold *hold)
 {
   ImgCacheJob *job = g_object_new (IMG_CACHE_TYPE_JOB, NULL);
   g_autoptr (GError) error = NULL;
@@ -122,6 +128,7 @@ ic_stages_start (IcPipeline *pipeline, IcPlan *plan)
   job->plan = ic_plan_ref (plan);
   job->pipeline = pipeline;
   job->cancel = cancel_job;
+  ic_hold_set (&job->hold, hold);
   job->member = (IcGroupMember){ job, plan->request->priority, pipeline->next_serial++ };
   job->start_time = g_get_monotonic_time ();
   job->link.data = g_object_ref (job);
@@ -137,6 +144,20 @@ ic_stages_start (IcPipeline *pipeline, IcPlan *plan)
   return job;
 }
 
+static IcSource *
+get_held_source (const ImgCacheJob *job)
+{
+  return ic_holds_open (job->pipeline->holds, job->hold, job->plan);
+}
+
+/* Takes @hold. */
+static void
+replace_hold (ImgCacheJob *job, IcHold *hold)
+{
+  ic_hold_set (&job->hold, NULL);
+  job->hold = hold;
+}
+
 static void
 read_memory (ImgCacheJob *job)
 {
@@ -144,6 +165,7 @@ read_memory (ImgCacheJob *job)
 
   if (rendition != NULL && ic_plan_judge (job->plan, rendition->freshness) == IC_USE_NOW)
     {
+      replace_hold (job, ic_holds_find (job->pipeline->holds, job->plan, rendition->version));
       end_job (job, rendition->result, NULL);
       return;
     }
@@ -152,8 +174,15 @@ read_memory (ImgCacheJob *job)
   if (has_ended (job))
     return;
 
-  set_rendition (job, rendition);
   job->active = ic_active_source_join (job->pipeline->active_sources, &job->plan->keys);
+  set_source (job, get_held_source (job));
+  if (job->source != NULL)
+    {
+      decode (job, IC_STAGE_DECODE);
+      return;
+    }
+
+  set_rendition (job, rendition);
   read_disk (job, IC_STAGE_READ_DISK);
 }
 
@@ -260,7 +289,7 @@ refresh_in_background (ImgCacheJob *job)
   request->priority = MAX (job->member.priority, G_PRIORITY_LOW);
   request->trust_immutable = FALSE;
   ic_set_string (&request->url, job->plan->keys.url);
-  g_object_unref (ic_stages_start (job->pipeline, plan));
+  g_object_unref (ic_stages_start (job->pipeline, plan, NULL));
 }
 
 static void
@@ -569,11 +598,29 @@ keep_copies (ImgCacheJob *job)
       (!ic_plan_uses_memory (job->plan) && !ic_plan_uses_disk (job->plan)))
     return;
 
+  /* A held source can be older than what the caches have. */
+  if (source != NULL && source == get_held_source (job) &&
+      ic_caches_know_other_version (job->pipeline->caches, &job->plan->keys, version))
+    return;
+
   if (source != NULL && rendition != NULL && !source->is_reviewed)
     review_source (job, source, rendition->result);
   /* While this job decoded, another may have brought a newer picture. */
   if (may_change_caches (job) && (job->active->version == 0 || job->active->version == version))
     ic_caches_keep (job->pipeline->caches, job->plan, source, rendition);
+}
+
+static IcHold *
+choose_hold (const ImgCacheJob *job)
+{
+  IcSource *source = job->source;
+
+  if (!may_change_caches (job))
+    return NULL;
+  if (source != NULL &&
+      (!ic_plan_uses_disk (job->plan) || !source->freshness->storable || source->is_skipped))
+    return ic_holds_add (job->pipeline->holds, job->plan, source);
+  return ic_holds_find (job->pipeline->holds, job->plan, get_version (job));
 }
 
 static void
@@ -585,6 +632,7 @@ deliver (ImgCacheJob *job)
   if (has_ended (job))
     return;
 
+  replace_hold (job, choose_hold (job));
   if (job->plan->goal == IC_GOAL_SOURCE)
     job->bytes = g_bytes_ref (job->source->bytes);
   end_job (job, job->rendition ? job->rendition->result : NULL, NULL);
@@ -620,6 +668,7 @@ finish_job (gpointer data)
   ic_job_emit_finished (job);
   if (job->plan->goal != IC_GOAL_REFRESH)
     pipeline->listener->job_finished (manager, job);
+  replace_hold (job, NULL);
   g_queue_unlink (&pipeline->jobs, &job->link);
 }
 

@@ -26,14 +26,15 @@ typedef struct
   IcCaches *caches;
   IcThrottle *throttle;
   IcFailedUrls *failed_urls;
+  IcHolds *holds;
   GHashTable *active_sources;
   GQueue jobs;
   guint64 next_serial;
   gboolean is_closed;
 } IcPipeline;
 
-/* @plan is not prepared yet. */
-ImgCacheJob *ic_stages_start (IcPipeline *pipeline, IcPlan *plan);
+/* @plan is not prepared yet. @hold is the asking widget's, or NULL. */
+ImgCacheJob *ic_stages_start (IcPipeline *pipeline, IcPlan *plan, IcHold *hold);
 
 /* Only the first stages, with no job: what memory holds for @plan. */
 IcPeek ic_stages_peek (IcPipeline *pipeline, IcPlan *plan);

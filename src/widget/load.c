@@ -25,6 +25,7 @@ struct IcLoad
 
   IcLoadStatus status;
   GError *main_error; /* once it is set, the fallback is in use */
+  IcHold *hold;       /* the picture's source, if no cache may keep it */
 
   IcZone zone;
   IcSpace space;
@@ -50,6 +51,7 @@ clear_load (gpointer data)
   ic_spec_unref (self->spec);
   ic_picture_set (&self->status.picture, NULL);
   g_clear_error (&self->main_error);
+  ic_hold_set (&self->hold, NULL);
 }
 
 static void
@@ -138,6 +140,7 @@ end_without_picture (IcLoad *self, ImgCacheState state)
 {
   drop_jobs (self);
   set_state (self, state);
+  ic_hold_set (&self->hold, NULL);
   ic_picture_set (&self->status.picture, NULL);
 }
 
@@ -163,7 +166,7 @@ take_other_size (IcLoad *self, IcRole role, const IcSpace *space, const IcPeek *
 }
 
 static void
-take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
+take_result (IcLoad *self, IcSpace space, ImgCacheResult *result, IcHold *hold)
 {
   g_autoptr (IcPicture) picture = ic_picture_new (self->spec, get_role (self), &space, result);
 
@@ -177,6 +180,7 @@ take_result (IcLoad *self, IcSpace space, ImgCacheResult *result)
   drop_jobs (self);
   self->asked = space;
   self->is_reload = FALSE;
+  ic_hold_set (&self->hold, hold);
   set_state (self, IMG_CACHE_STATE_LOADED);
   ic_picture_set (&self->status.picture, picture);
 }
@@ -202,7 +206,7 @@ on_finished (IcLoad *self)
 
   g_signal_handlers_disconnect_by_data (job, self);
   if (error == NULL)
-    take_result (self, self->asked, img_cache_job_get_result (job));
+    take_result (self, self->asked, img_cache_job_get_result (job), ic_job_get_hold (job));
   else if (self->is_cache_only)
     self->missed_cache = TRUE;
   /* If another size cannot be had, the one that is shown stays. */
@@ -297,7 +301,7 @@ look_for (IcLoad *self, IcRole role)
     return FALSE;
 
   if (peek.kind == IC_PEEK_HIT && has_size && role != IC_ROLE_PREVIEW)
-    take_result (self, space, peek.result);
+    take_result (self, space, peek.result, peek.hold);
   else if (peek.kind == IC_PEEK_NOTHING || !is_loading (self))
     return TRUE;
   else if (peek.kind == IC_PEEK_OTHER_SIZE)
@@ -332,7 +336,7 @@ start_job (
 {
   guint round = self->round;
   ImgCacheJob *job =
-      ic_manager_start_for_widget (get_manager (self), request, get_asker (self, role));
+      ic_manager_start_for_widget (get_manager (self), request, get_asker (self, role), self->hold);
 
   g_signal_connect_swapped (job, "finished", on_end, self);
   if (round != self->round)
@@ -508,6 +512,12 @@ ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data)
   self->data = data;
   set_state (self, spec->urls[IC_ROLE_MAIN] ? IMG_CACHE_STATE_LOADING : IMG_CACHE_STATE_EMPTY);
   return self;
+}
+
+void
+ic_load_inherit (IcLoad *self, IcLoad *previous)
+{
+  ic_hold_set (&self->hold, previous->hold);
 }
 
 void

@@ -26,6 +26,9 @@ typedef struct
 /* With @is_reload, the server is asked. */
 IcLoad *ic_load_new (IcSpec *spec, gboolean is_reload, IcFunc on_change, gpointer data);
 
+/* For a load of the same picture in another shape: it needs no download where @previous would not. */
+void ic_load_inherit (IcLoad *self, IcLoad *previous);
+
 /* Its jobs go on until the next frame, or for @grace_ms more: see ic_handover_add(). */
 void ic_load_free (IcLoad *self, guint grace_ms);
 

@@ -299,8 +299,12 @@ drop_load (ImgCachePaintable *self, gboolean is_final)
 static void
 replace_load (ImgCachePaintable *self, IcSpec *spec, gboolean is_reload)
 {
+  IcLoad *load = ic_load_new (spec, is_reload, on_load_changed, self);
+
+  if (self->load != NULL && !is_reload && ic_spec_only_reshapes (get_spec (self), spec))
+    ic_load_inherit (load, self->load);
   drop_load (self, FALSE);
-  self->load = ic_load_new (spec, is_reload, on_load_changed, self);
+  self->load = load;
 }
 
 /* A picture that stays brings its size again. One that was let go, far away, leaves it behind. */

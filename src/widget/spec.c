@@ -114,6 +114,19 @@ ic_spec_get_fixed_space (const IcSpec *self, IcSpace *space)
   return TRUE;
 }
 
+gboolean
+ic_spec_only_reshapes (const IcSpec *a, const IcSpec *b)
+{
+  IcSpace first = { 0 };
+  IcSpace second = { 0 };
+
+  ic_spec_get_fixed_space (a, &first);
+  ic_spec_get_fixed_space (b, &second);
+  return has_same_source (a, b) && has_same_url (a, b, IC_ROLE_MAIN) &&
+         (!ic_space_equal (&first, &second) || a->content_fit != b->content_fit ||
+          a->transformer != b->transformer);
+}
+
 static gboolean
 is_same_origin (const char *first, const char *second)
 {

@@ -47,6 +47,9 @@ void ic_spec_unref (IcSpec *self);
 
 IcSpecChange ic_spec_compare (const IcSpec *a, const IcSpec *b);
 
+/* Whether @b asks for the same URL as @a, only in another size, fit or transform. */
+gboolean ic_spec_only_reshapes (const IcSpec *a, const IcSpec *b);
+
 /* Whether the picture that @a loaded in @role is one that @b asks for too, in some form. */
 gboolean ic_spec_shares_source (const IcSpec *a, const IcSpec *b, IcRole role);
 
