@@ -20,6 +20,7 @@ sources = files(
   'cache/disk-folder.c',
   'cache/disk-trim.c',
   'cache/disk-writer.c',
+  'cache/file-bytes.c',
   'cache/lru.c',
   'cache/memory-cache.c',
   'cache/memory-entry.c',

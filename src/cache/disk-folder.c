@@ -6,12 +6,12 @@
 #include "cache/disk-folder.h"
 
 #include "cache/disk-entry.h"
+#include "cache/file-bytes.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,9 +20,6 @@
 #define TAG_TEXT                                                                                   \
   "Signature: 8a477f597d28d172789f06886806bc55\n# A cache of pictures, made by ImgCache.\n"
 #define N_SHARDS 256
-
-/* Mapping beats reading into fresh memory, but a process may hold only so many mappings. */
-#define MIN_MAPPED_SIZE 65536
 
 typedef int Fd;
 
@@ -99,50 +96,6 @@ stamp (Fd file, gboolean modified)
   futimens (file, times);
 }
 
-typedef struct
-{
-  void *data;
-  gsize size;
-} Mapping;
-
-static void
-unmap (gpointer data)
-{
-  g_autofree Mapping *mapping = data;
-
-  munmap (mapping->data, mapping->size);
-}
-
-/* Safe because a file is only ever replaced or deleted, never changed in place. */
-static GBytes *
-map_whole (Fd file, gsize size)
-{
-  Mapping mapping = { mmap (NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0), size };
-
-  return mapping.data == MAP_FAILED
-             ? NULL
-             : g_bytes_new_with_free_func (mapping.data, size, unmap,
-                                           g_memdup2 (&mapping, sizeof mapping));
-}
-
-static GBytes *
-read_whole (Fd file, gsize size)
-{
-  g_autofree guint8 *data = g_try_malloc (size + 1);
-  gsize done = 0;
-
-  while (data != NULL && done < size)
-    {
-      gssize count = read (file, data + done, size - done);
-
-      if (count > 0)
-        done += count;
-      else if (count == 0 || errno != EINTR)
-        return NULL;
-    }
-  return data ? g_bytes_new_take (g_steal_pointer (&data), size) : NULL;
-}
-
 GBytes *
 ic_folder_read (const char *root, const char *name, const IcDiskLimits *limits, GVariant **metadata)
 {
@@ -160,8 +113,7 @@ ic_folder_read (const char *root, const char *name, const IcDiskLimits *limits, 
   if (limits != NULL && ic_trim_is_expired (&description, limits, g_get_real_time ()))
     return NULL;
 
-  GBytes *mapped = status.st_size >= MIN_MAPPED_SIZE ? map_whole (file, status.st_size) : NULL;
-  g_autoptr (GBytes) content = mapped ? mapped : read_whole (file, status.st_size);
+  g_autoptr (GBytes) content = ic_file_read_bytes (file, status.st_size);
   GBytes *payload = NULL;
 
   if (content != NULL && ic_entry_parse (name, content, metadata, &payload) == IC_ENTRY_DAMAGED &&
