@@ -5,6 +5,7 @@
 
 #include "base/lock.h"
 #include "cache/disk-entry.h"
+#include "cache/file-bytes.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -151,6 +152,24 @@ TEST (disk_cache, damaged_entry_is_dropped_and_loaded_again)
                      NOT_CACHED, "");
       g_assert_cmpuint (list_files (f->folder)->len, ==, 0);
     }
+}
+
+/* To the kernel, a page past the end of a mapped file is a page that cannot be read. */
+TEST (disk_cache, file_with_a_page_that_cannot_be_read_is_a_miss)
+{
+  const gsize size = 1 << 18;
+  g_autofree char *content = g_strnfill (size, 'a');
+  const char *path = FORMAT ("%s/file", f->folder);
+
+  g_mkdir (f->folder, 0700);
+  g_file_set_contents (path, content, (gssize) size, NULL);
+
+  int file = g_open (path, O_RDONLY, 0);
+  g_autoptr (GBytes) whole = ic_file_read_bytes (file, size);
+
+  g_assert_cmpmem (g_bytes_get_data (whole, NULL), g_bytes_get_size (whole), content, size);
+  g_assert_null (ic_file_read_bytes (file, 2 * size));
+  g_close (file, NULL);
 }
 
 TEST (disk_cache, entry_in_anothers_place_or_of_a_later_version_is_a_miss)

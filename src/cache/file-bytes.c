@@ -24,16 +24,32 @@ unmap (gpointer data)
   munmap (mapping->data, mapping->size);
 }
 
-/* Safe because a file is only ever replaced or deleted, never changed in place. */
+/* Unlike MAP_POPULATE, this tells of a page that cannot be read, which would hang or raise SIGBUS
+ * at its first use. It fails before Linux 5.14. */
+static gboolean
+read_pages (const Mapping *mapping)
+{
+#ifdef MADV_POPULATE_READ
+  return madvise (mapping->data, mapping->size, MADV_POPULATE_READ) == 0;
+#else
+  return FALSE;
+#endif
+}
+
 static GBytes *
 map_whole (int file, gsize size)
 {
-  Mapping mapping = { mmap (NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0), size };
+  Mapping mapping = { mmap (NULL, size, PROT_READ, MAP_PRIVATE, file, 0), size };
 
-  return mapping.data == MAP_FAILED
-             ? NULL
-             : g_bytes_new_with_free_func (mapping.data, size, unmap,
-                                           g_memdup2 (&mapping, sizeof mapping));
+  if (mapping.data == MAP_FAILED)
+    return NULL;
+  if (!read_pages (&mapping))
+    {
+      munmap (mapping.data, size);
+      return NULL;
+    }
+  return g_bytes_new_with_free_func (mapping.data, size, unmap,
+                                     g_memdup2 (&mapping, sizeof mapping));
 }
 
 static GBytes *
