@@ -6,7 +6,9 @@
 #include "base/url.h"
 #include "loader/route.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
+#include <signal.h>
 
 TEST (urls, normal_form_is_a_browsers)
 {
@@ -125,6 +127,40 @@ TEST (urls, changed_file_is_loaded_anew_and_never_copied)
   g_assert_no_errno (mkfifo (path, 0600));
   assert_failed_in (LOAD (f, url, NULL), G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE, "regular");
   assert_failed (LOAD (f, "file://elsewhere/a.png", NULL), INVALID_URL, "absolute");
+}
+
+/* A write lease makes open() wait, as a share that went away does. */
+TEST (urls, files_that_block_hold_up_no_other_picture)
+{
+  ImgCacheJob *jobs[24];
+  int leases[G_N_ELEMENTS (jobs)];
+  const char *healthy = FORMAT ("%s/healthy", f->folder);
+
+  g_assert_true (signal (SIGIO, SIG_IGN) != SIG_ERR);
+  g_mkdir (f->folder, 0700);
+  write_picture (healthy, GREEN);
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    {
+      const char *path = FORMAT ("%s/%zu", f->folder, i);
+
+      write_picture (path, RED);
+      leases[i] = g_open (path, O_RDWR, 0);
+      if (fcntl (leases[i], F_SETLEASE, F_WRLCK) != 0)
+        {
+          g_test_skip ("This file system has no leases");
+          return;
+        }
+      jobs[i] = start (f, FORMAT ("file://%s", path), NULL);
+    }
+
+  assert_failed (LOAD (f, "data:,text", NULL), NOT_AN_IMAGE, "");
+  assert_loaded (LOAD (f, FORMAT ("file://%s", healthy), NULL), LOCAL, GREEN);
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    {
+      g_assert_null (img_cache_job_get_result (jobs[i]));
+      g_close (leases[i], NULL);
+      assert_loaded (jobs[i], LOCAL, RED);
+    }
 }
 
 TEST (urls, resource_loads_unless_its_scheme_is_ruled_out)

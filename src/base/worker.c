@@ -9,12 +9,15 @@
 #include <unistd.h>
 
 #define MAX_WAIT_AT_EXIT (2 * G_TIME_SPAN_SECOND)
+#define MAX_FILE_THREADS 256
+#define MAX_IDLE_FILE_THREADS 4
 
 typedef struct
 {
   const char *name;
   guint max_threads; /* 0 is one per core */
   gboolean draws;    /* its tasks use libraries that exit() takes apart */
+  guint max_idle;    /* 0 is no limit */
   guint n_threads;
   guint n_running;
   guint n_idle;
@@ -42,6 +45,8 @@ static Lane lanes[IC_N_LANES] = {
   [IC_LANE_DECODE] = { "imgcache-decode", 0, TRUE, .wake = IC_COND_INIT },
   [IC_LANE_FRAME] = { "imgcache-frame", 0, TRUE, .wake = IC_COND_INIT },
   [IC_LANE_READ] = { "imgcache-read", 1, .wake = IC_COND_INIT },
+  [IC_LANE_FILE] = { "imgcache-file", MAX_FILE_THREADS, FALSE, MAX_IDLE_FILE_THREADS,
+                     .wake = IC_COND_INIT },
   [IC_LANE_LOCAL] = { "imgcache-local", 2, .wake = IC_COND_INIT },
   [IC_LANE_WRITE] = { "imgcache-write", 1, .wake = IC_COND_INIT },
   [IC_LANE_TRIM] = { "imgcache-trim", 1, .wake = IC_COND_INIT },
@@ -83,10 +88,17 @@ end_task (IcTask *task)
   ic_mailbox_post (task->mailbox, report_done, task);
 }
 
+/* NULL if the lane can do without this thread. */
 static IcTask *
 wait_for_task (Lane *lane)
 {
   IC_LOCKED (&lock);
+
+  if (lane->max_idle > 0 && lane->n_idle >= lane->max_idle + g_sequence_get_length (lane->waiting))
+    {
+      lane->n_threads--;
+      return NULL;
+    }
 
   lane->n_idle++;
   while (g_sequence_is_empty (lane->waiting) || (is_exiting && lane->draws))
@@ -130,15 +142,26 @@ stop_drawing (void)
 static gpointer
 serve_lane (gpointer lane)
 {
-  for (;;)
-    {
-      IcTask *task = wait_for_task (lane);
+  IcTask *task;
 
+  while ((task = wait_for_task (lane)) != NULL)
+    {
       task->run (task->data);
       leave_lane (lane);
       end_task (task);
     }
   return NULL;
+}
+
+/* Only a lane's first thread is worth an abort. */
+static void
+add_thread (Lane *lane)
+{
+  g_autoptr (GThread) thread = lane->n_threads == 0
+                                   ? g_thread_new (lane->name, serve_lane, lane)
+                                   : g_thread_try_new (lane->name, serve_lane, lane, NULL);
+
+  lane->n_threads += thread != NULL;
 }
 
 IcTask *
@@ -167,10 +190,7 @@ ic_task_start (
 
   if (lane->n_threads < lane->max_threads &&
       (guint) g_sequence_get_length (lane->waiting) > lane->n_idle)
-    {
-      lane->n_threads++;
-      g_thread_unref (g_thread_new (lane->name, serve_lane, lane));
-    }
+    add_thread (lane);
   pthread_cond_signal (&lane->wake);
   return task;
 }

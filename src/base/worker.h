@@ -14,7 +14,8 @@ typedef enum
   IC_LANE_DECODE, /* one thread per core */
   IC_LANE_FRAME,  /* the same, for frames of animations, which a long decode cannot hold up */
   IC_LANE_READ,   /* cache reads, which a long decode cannot block */
-  IC_LANE_LOCAL,  /* local files */
+  IC_LANE_FILE,   /* local files, each of which may block for good: it grows as they need */
+  IC_LANE_LOCAL,  /* other short work */
   IC_LANE_WRITE,  /* one thread, so changes reach the disk in order */
   IC_LANE_TRIM,   /* scans of a cache folder */
   IC_N_LANES,

@@ -128,6 +128,7 @@ read_file (IcTransfer *transfer, const char *path, GError **error)
   g_autoptr (GFileInputStream) stream = g_file_read (file, transfer->cancellable, error);
   g_autofree guint8 *data = g_malloc (size + 1);
 
+  ic_transfer_report (transfer, 0, size);
   if (stream == NULL || !g_input_stream_read_all (G_INPUT_STREAM (stream), data, size, &size,
                                                   transfer->cancellable, error))
     return NULL;
@@ -180,8 +181,12 @@ ic_local_loader_can_load (ImgCacheLoader *loader, ImgCacheRequest *request)
 static void
 ic_local_loader_load (ImgCacheLoader *loader, ImgCacheFetch *fetch)
 {
-  ic_task_start (IC_LANE_LOCAL, G_PRIORITY_DEFAULT, run_load,
-                 ic_fetch_get_transfer (fetch)->mailbox, g_object_unref, g_object_ref (fetch));
+  g_autofree char *scheme =
+      ic_url_get_scheme (img_cache_request_get_url (img_cache_fetch_get_request (fetch)));
+
+  ic_task_start (g_str_equal (scheme, "file") ? IC_LANE_FILE : IC_LANE_LOCAL, G_PRIORITY_DEFAULT,
+                 run_load, ic_fetch_get_transfer (fetch)->mailbox, g_object_unref,
+                 g_object_ref (fetch));
 }
 
 static void

@@ -12,6 +12,10 @@
 /* How often progress is reported and the pace is checked. */
 #define TICK_MS 250
 
+/* A file that takes longer to open, or to read, gives up its slot and goes on without one. */
+#define MAX_FILE_OPEN_MS 100
+#define MAX_FILE_READ_MS 1000
+
 /* Hashing this much costs less than waking a worker. */
 #define MAX_HASHED_INLINE (256 * IC_KIB)
 
@@ -308,7 +312,7 @@ must_give_way (Download *self, guint64 received, guint64 total)
 {
   gboolean ends_by_next_tick = total > 0 && 2 * received >= total + self->received_at_tick;
 
-  return ic_job_group_peek (&self->group)->gives_way && !self->is_local && !ends_by_next_tick &&
+  return ic_job_group_peek (&self->group)->gives_way && !ends_by_next_tick &&
          ic_queue_entry_is_in_the_way (self->entry);
 }
 
@@ -363,8 +367,7 @@ on_tick (gpointer data)
   guint n_signs_of_life = transfer->n_signs_of_life;
   ic_unlock (&transfer->lock);
 
-  IcPace pace =
-      has_ended || self->is_local ? IC_PACE_FINE : check_pace (self, n_signs_of_life, received);
+  IcPace pace = has_ended ? IC_PACE_FINE : check_pace (self, n_signs_of_life, received);
   gboolean gives_way = !has_ended && must_give_way (self, received, total);
 
   self->received_at_tick = received;
@@ -381,6 +384,24 @@ on_tick (gpointer data)
   else if (received > 0)
     ic_job_group_foreach (&self->group, report_progress, self);
   return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+on_local_tick (gpointer data)
+{
+  Download *self = data;
+
+  ic_lock (&self->transfer->lock);
+  gboolean is_open = self->transfer->n_signs_of_life > 0;
+  ic_unlock (&self->transfer->lock);
+
+  if (is_open &&
+      g_get_monotonic_time () - self->attempt_start < MAX_FILE_READ_MS * G_TIME_SPAN_MILLISECOND)
+    return G_SOURCE_CONTINUE;
+
+  ic_clear_source (&self->timer);
+  g_clear_pointer (&self->entry, ic_queue_entry_release);
+  return G_SOURCE_REMOVE;
 }
 
 static IcTransfer *
@@ -415,8 +436,9 @@ start_attempt (gpointer data)
   self->attempt_start = g_get_monotonic_time ();
   self->received_at_tick = self->transfer->body ? self->transfer->body->len : 0;
   ic_watchdog_restart (&self->watchdog, self->attempt_start);
-  self->timer =
-      ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox), TICK_MS, on_tick, self);
+  self->timer = ic_timeout_new (ic_mailbox_get_context (self->settings->mailbox),
+                                self->is_local ? MAX_FILE_OPEN_MS : TICK_MS,
+                                self->is_local ? on_local_tick : on_tick, self);
 
   g_autoptr (ImgCacheFetch) fetch = ic_fetch_new (self->transfer);
 
@@ -466,8 +488,19 @@ get_host (const IcUrl *url)
 
   if (url->origin != NULL)
     return g_strdup (url->origin);
+  if (g_str_equal (url->scheme, "file"))
+    return g_path_get_dirname (text);
   return authority ? g_strndup (text, authority - text + 3 + strcspn (authority + 3, "/?#"))
                    : g_strdup (url->scheme);
+}
+
+static IcQueue *
+choose_queue (const IcPlan *plan, IcThrottle *throttle)
+{
+  if (!ic_plan_is_local (plan))
+    return ic_throttle_get_network_queue (throttle);
+  return g_str_equal (plan->url->scheme, "file") ? ic_throttle_get_file_queue (throttle)
+                                                 : ic_throttle_get_local_queue (throttle);
 }
 
 void
@@ -497,8 +530,7 @@ ic_download_join (IcGroupMember *member, const IcDownloadOrder *order)
   self->trusts_fresh_copy =
       trusts_fresh_copy (order) && order->stored->fields[IC_FIELD_URL] != NULL;
   self->is_local = ic_plan_is_local (plan);
-  self->queue = self->is_local ? ic_throttle_get_local_queue (order->throttle)
-                               : ic_throttle_get_network_queue (order->throttle);
+  self->queue = choose_queue (plan, order->throttle);
   self->outcome.url = plan->request->url;
   self->active->downloads = g_slist_prepend (self->active->downloads, self);
   ic_job_group_add (&self->group, member);

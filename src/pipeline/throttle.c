@@ -14,6 +14,7 @@ struct IcThrottle
 {
   ImgCacheDiskCache *disk_cache;
   IcQueue *network_queue;
+  IcQueue *file_queue;
   IcQueue *local_queue;
   IcBoundedTable *hosts;
   guint64 undecoded_bytes;
@@ -32,6 +33,7 @@ ic_throttle_count_undecoded (IcThrottle *self, gint64 change)
 {
   self->undecoded_bytes += change;
   ic_queue_wake (self->network_queue);
+  ic_queue_wake (self->file_queue);
   ic_queue_wake (self->local_queue);
 }
 
@@ -75,6 +77,7 @@ ic_throttle_new (IcMailbox *mailbox, ImgCacheDiskCache *disk_cache)
 
   self->disk_cache = g_object_ref (disk_cache);
   self->network_queue = ic_queue_new (mailbox, may_download, self);
+  self->file_queue = ic_queue_new (mailbox, may_load_locally, self);
   self->local_queue = ic_queue_new (mailbox, may_load_locally, self);
   self->hosts = ic_bounded_table_new (MAX_KNOWN_HOSTS, g_free);
   return self;
@@ -86,6 +89,7 @@ clear_throttle (gpointer data)
   IcThrottle *self = data;
 
   ic_queue_free (self->network_queue);
+  ic_queue_free (self->file_queue);
   ic_queue_free (self->local_queue);
   ic_bounded_table_free (self->hosts);
   g_object_unref (self->disk_cache);
@@ -110,6 +114,8 @@ ic_throttle_set_limits (IcThrottle *self,
   ic_queue_set_rules (
       self->network_queue,
       &(IcQueueRules){ total, per_host, MAX (IC_MAX_PER_HOST, total / 4 * 3), order });
+  ic_queue_set_rules (self->file_queue, &(IcQueueRules){ 2 * MAX_LOCAL_LOADS, MAX_LOCAL_LOADS,
+                                                         MAX_LOCAL_LOADS, order });
   ic_queue_set_rules (self->local_queue,
                       &(IcQueueRules){ MAX_LOCAL_LOADS, MAX_LOCAL_LOADS, MAX_LOCAL_LOADS, order });
 }
@@ -125,6 +131,12 @@ IcQueue *
 ic_throttle_get_network_queue (IcThrottle *self)
 {
   return self->network_queue;
+}
+
+IcQueue *
+ic_throttle_get_file_queue (IcThrottle *self)
+{
+  return self->file_queue;
 }
 
 IcQueue *

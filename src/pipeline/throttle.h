@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The two queues in which loads wait, and what closes them: a pause, or a later stage that has
+/* The queues in which loads wait, and what closes them: a pause, or a later stage that has
  * fallen behind. */
 
 #pragma once
@@ -30,7 +30,8 @@ void ic_throttle_set_limits (IcThrottle *self,
 void ic_throttle_set_paused (IcThrottle *self, gboolean is_paused);
 
 IcQueue *ic_throttle_get_network_queue (IcThrottle *self);
-IcQueue *ic_throttle_get_local_queue (IcThrottle *self);
+IcQueue *ic_throttle_get_file_queue (IcThrottle *self);  /* its hosts are folders */
+IcQueue *ic_throttle_get_local_queue (IcThrottle *self); /* for what cannot block */
 
 /* Valid until the next call. */
 IcHostNews *ic_throttle_get_host_news (IcThrottle *self, const char *host);
