@@ -45,6 +45,7 @@ sources = files(
   'codec/sink.c',
   'codec/thumbhash.c',
   'codec/webp.c',
+  'loader/data-url.c',
   'loader/fetch.c',
   'loader/http-loader.c',
   'loader/http-message.c',

@@ -9,6 +9,3 @@
 
 #define IC_TYPE_LOCAL_LOADER (ic_local_loader_get_type ())
 G_DECLARE_FINAL_TYPE (IcLocalLoader, ic_local_loader, IC, LOCAL_LOADER, ImgCacheLoader)
-
-/* @rest is what follows "data:". */
-GBytes *ic_data_url_decode (const char *rest, GError **error);

@@ -10,7 +10,7 @@
 #include "codec/format.h"
 #include "codec/hashes.h"
 #include "lib/pictures.h"
-#include "loader/local-loader.h"
+#include "loader/data-url.h"
 #include "pipeline/rendition.h"
 #include "pipeline/source.h"
 #include "transform/transform.h"
