@@ -4,6 +4,7 @@
 #include "lib/harness.h"
 
 #include "base/url.h"
+#include "loader/data-url.h"
 #include "loader/route.h"
 
 #include <fcntl.h>
@@ -97,6 +98,49 @@ TEST (urls, data_urls_load_in_both_encodings)
   assert_loaded (LOAD (f, FORMAT ("data:,%s", escaped), NULL), MEMORY, RED);
   assert_failed (LOAD (f, "data:image/png;base64,@@@", NULL), INVALID_URL, "base64");
   assert_failed (LOAD (f, "data:image/png", NULL), INVALID_URL, "comma");
+}
+
+TEST (urls, data_url_is_read_as_a_browser_does)
+{
+  static const char *const cases[][2] = {
+    { ";base64,QUJDRA==", "ABCD" },
+    { ";base64,QUJDRA", "ABCD" },
+    { "a; Base64 ,QU\nJ %44RE%55%3d#QUJD", "ABCDE" },
+    { ",a%2\t0b%zz%4 \n", "a b%zz%4" },
+    { ",a #b", "a " },
+    { "base64,QUJD", "QUJD" },
+    { ";base64,", "" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GBytes) content =
+          ic_data_url_decode (cases[i][0], ic_data_url_measure (cases[i][0], G_MAXSIZE, NULL));
+
+      g_assert_cmpmem (g_bytes_get_data (content, NULL), g_bytes_get_size (content), cases[i][1],
+                       strlen (cases[i][1]));
+    }
+}
+
+TEST (urls, large_data_url_is_never_copied_and_is_held_to_the_limit)
+{
+  g_autoptr (GBytes) png = encode_png (PICTURE (256, 256, paint_noise));
+  g_autofree char *base64 = g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
+  ImgCacheRequest *request =
+      KEEP_OBJECT (img_cache_request_new (FORMAT ("data:;base64,%s", base64)));
+  const char *url = img_cache_request_get_url (request);
+
+  img_cache_manager_set_max_bytes (f->manager, g_bytes_get_size (png) - 1);
+
+  ImgCacheJob *job = start_request (f, request);
+
+  assert_failed (job, TOO_LARGE, "limit");
+  g_assert_true (img_cache_request_get_url (img_cache_job_get_request (job)) == url);
+
+  img_cache_manager_set_max_bytes (f->manager, g_bytes_get_size (png));
+  g_assert_true (texture_of (LOAD (f, url, NULL)) == texture_of (LOAD (f, url, NULL)));
+  AWAIT (img_cache_manager_remove_async, f->manager, url);
+  g_assert_null (img_cache_manager_lookup (f->manager, request));
 }
 
 static void

@@ -10,7 +10,7 @@ struct _ImgCacheRequest
 {
   GObject parent_instance;
 
-  char *url;
+  GRefString *url;
   char *cache_key;
   int width;
   int height;

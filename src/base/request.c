@@ -50,7 +50,7 @@ img_cache_request_finalize (GObject *object)
 {
   ImgCacheRequest *self = IMG_CACHE_REQUEST (object);
 
-  g_free (self->url);
+  ic_set_url (&self->url, NULL);
   g_free (self->cache_key);
   g_clear_object (&self->transformer);
   g_array_unref (self->headers);
@@ -288,7 +288,7 @@ img_cache_request_new (const char *url)
 {
   ImgCacheRequest *self = g_object_new (IMG_CACHE_TYPE_REQUEST, NULL);
 
-  self->url = g_strdup (url);
+  ic_set_url (&self->url, url);
   return self;
 }
 
@@ -307,8 +307,9 @@ img_cache_request_copy (ImgCacheRequest *self)
 {
   g_return_val_if_fail (IMG_CACHE_IS_REQUEST (self), NULL);
 
-  ImgCacheRequest *copy = img_cache_request_new (self->url);
+  ImgCacheRequest *copy = img_cache_request_new (NULL);
 
+  ic_share_url (&copy->url, self->url);
   copy->cache_key = g_strdup (self->cache_key);
   copy->width = self->width;
   copy->height = self->height;
@@ -401,7 +402,7 @@ img_cache_request_set_url (ImgCacheRequest *self, const char *url)
 {
   g_return_if_fail (IMG_CACHE_IS_REQUEST (self));
 
-  if (!ic_set_string (&self->url, url))
+  if (!ic_set_url (&self->url, url))
     return;
 
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_URL]);

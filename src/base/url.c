@@ -5,8 +5,13 @@
 
 #include "base/util.h"
 
+#include <xxhash.h>
+
 #define SIZE_WHEN_FREE 1024
 #define MAX_HOST_LENGTH 1024
+
+/* Past this, putting a data URL in normal form and taking its SHA-256 would stall the main loop. */
+#define MAX_TIDIED_DATA (32 * IC_KIB)
 
 void
 ic_url_free (IcUrl *self)
@@ -186,10 +191,26 @@ read_http (IcUrl *self, const char *rest, GError **error)
   return TRUE;
 }
 
+const char *
+ic_url_skip_data_scheme (const char *url)
+{
+  while (*url != '\0' && (guchar) *url <= ' ')
+    url++;
+  for (const char *letter = "data:"; *letter != '\0'; letter++)
+    {
+      url += strspn (url, "\t\r\n");
+      if (g_ascii_tolower (*url++) != *letter)
+        return NULL;
+    }
+  return url;
+}
+
 IcUrl *
 ic_url_parse (const char *text, GError **error)
 {
-  g_autofree char *tidied = tidy (text ? text : "");
+  g_autofree char *tidied = tidy (text == NULL                     ? ""
+                                  : ic_url_skip_data_scheme (text) ? "data:"
+                                                                   : text);
   g_autoptr (IcUrl) self = g_new0 (IcUrl, 1);
   gsize length = scheme_length (tidied);
 
@@ -274,27 +295,67 @@ ic_url_resolve (const IcUrl *base, const char *reference, GError **error)
   return ic_url_parse (text->str, error);
 }
 
+/* A data URL's picture stays off the disk, so the hash can have a secret that lasts for one run. With it,
+ * nobody can make two URLs collide. */
+static char *
+hash_long_data (const char *data, gsize length)
+{
+  static guint32 secret[XXH3_SECRET_SIZE_MIN / sizeof (guint32)];
+  static gsize has_secret;
+
+  if (g_once_init_enter (&has_secret))
+    {
+      GRand *random = g_rand_new ();
+
+      for (gsize i = 0; i < G_N_ELEMENTS (secret); i++)
+        secret[i] = g_rand_int (random);
+      g_rand_free (random);
+      g_once_init_leave (&has_secret, TRUE);
+    }
+
+  XXH128_hash_t hash = XXH3_128bits_withSecret (data, length, secret, sizeof secret);
+
+  return g_strdup_printf ("%016" G_GINT64_MODIFIER "x%016" G_GINT64_MODIFIER "x",
+                          (guint64) hash.high64, (guint64) hash.low64);
+}
+
+static char *
+hash_data (const char *data)
+{
+  gsize length = strlen (data);
+
+  if (length > MAX_TIDIED_DATA)
+    return hash_long_data (data, length);
+
+  g_autofree char *url = g_strconcat ("data:", data, NULL);
+  g_autofree char *tidied = tidy (url);
+
+  return g_compute_checksum_for_string (G_CHECKSUM_SHA256, tidied, -1);
+}
+
 char *
 ic_url_to_key (const char *url_or_key)
 {
-  g_autoptr (IcUrl) url = ic_url_parse (url_or_key, NULL);
-
-  if (url == NULL)
-    return g_strdup (url_or_key);
-  if (!g_str_equal (url->scheme, "data"))
-    return g_steal_pointer (&url->text);
+  const char *data = ic_url_skip_data_scheme (url_or_key);
 
   /* Such a URL is the whole picture, which no table should keep as a key. */
-  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, url->text, -1);
+  if (data != NULL)
+    {
+      g_autofree char *digest = hash_data (data);
 
-  return g_strconcat ("data:", digest, NULL);
+      return g_strconcat ("data:", digest, NULL);
+    }
+
+  g_autoptr (IcUrl) url = ic_url_parse (url_or_key, NULL);
+
+  return url ? g_steal_pointer (&url->text) : g_strdup (url_or_key);
 }
 
 gboolean
 ic_url_is_template (const char *url)
 {
-  return (strstr (url, "{width}") != NULL || strstr (url, "{height}") != NULL) &&
-         g_strcmp0 (g_uri_peek_scheme (url), "data") != 0;
+  return ic_url_skip_data_scheme (url) == NULL &&
+         (strstr (url, "{width}") != NULL || strstr (url, "{height}") != NULL);
 }
 
 /* 16, 24, 32, 48, 64, 96 and so on: few enough sizes for the server's cache and ours to hit. */
@@ -325,6 +386,9 @@ ic_url_expand (const char *url, int width, int height)
 int
 ic_url_get_density (const char *url)
 {
+  if (ic_url_skip_data_scheme (url) != NULL)
+    return 1;
+
   g_autofree char *path = g_strstrip (g_strndup (url, strcspn (url, "?#")));
   const char *slash = strrchr (path, '/');
   const char *name = slash ? slash + 1 : path;

@@ -10,7 +10,7 @@
 typedef struct
 {
   char *scheme; /* in lower case */
-  char *text;   /* the whole URL in its normal form */
+  char *text;   /* the whole URL in its normal form; of a data URL, only "data:" */
 
   /* For http and https only. */
   char *userinfo; /* still percent-encoded, or NULL */
@@ -29,6 +29,9 @@ void ic_url_free (IcUrl *self);
 
 /* In lower case, or NULL if there is none. */
 char *ic_url_get_scheme (const char *url);
+
+/* What follows "data:", or NULL for any other URL. */
+const char *ic_url_skip_data_scheme (const char *url);
 
 /* The key of a source in the caches: a URL's normal form, or any other text as it is. */
 char *ic_url_to_key (const char *url_or_key);

@@ -27,6 +27,26 @@ ic_set_string (char **string, const char *value)
 }
 
 gboolean
+ic_set_url (GRefString **url, const char *value)
+{
+  if (g_strcmp0 (*url, value) == 0)
+    return FALSE;
+
+  g_autoptr (GRefString) copy = value ? g_ref_string_new (value) : NULL;
+
+  ic_share_url (url, copy);
+  return TRUE;
+}
+
+void
+ic_share_url (GRefString **url, GRefString *other)
+{
+  G_GNUC_UNUSED g_autoptr (GRefString) old = *url;
+
+  *url = other ? g_ref_string_acquire (other) : NULL;
+}
+
+gboolean
 ic_enum_has_value (GType type, int value)
 {
   g_autoptr (GEnumClass) values = g_type_class_ref (type);

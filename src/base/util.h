@@ -23,6 +23,11 @@
 
 /* Copies @value into @string and returns whether that changed it. */
 gboolean ic_set_string (char **string, const char *value);
+
+/* The same for a URL, which is shared since a data URL can be very long. */
+gboolean ic_set_url (GRefString **url, const char *value);
+void ic_share_url (GRefString **url, GRefString *other);
+
 gboolean ic_enum_has_value (GType type, int value);
 
 /* Registers a signal with one parameter, or with none for G_TYPE_NONE. */

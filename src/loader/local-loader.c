@@ -93,9 +93,20 @@ read_file (IcTransfer *transfer, const char *path, GError **error)
 }
 
 static GBytes *
+read_data (IcTransfer *transfer, const char *rest, GError **error)
+{
+  gssize size = ic_data_url_measure (rest, transfer->max_bytes, error);
+
+  return size >= 0 && ic_transfer_check_size (transfer, size, error)
+             ? ic_data_url_decode (rest, size)
+             : NULL;
+}
+
+static GBytes *
 read_source (IcTransfer *transfer, GError **error)
 {
-  g_autoptr (IcUrl) url = ic_url_parse (img_cache_request_get_url (transfer->request), error);
+  const char *text = img_cache_request_get_url (transfer->request);
+  g_autoptr (IcUrl) url = ic_url_parse (text, error);
 
   if (url == NULL)
     return NULL;
@@ -105,7 +116,7 @@ read_source (IcTransfer *transfer, GError **error)
   if (!g_str_equal (url->scheme, "file"))
     transfer->freshness = ic_freshness_new_forever ();
   if (g_str_equal (url->scheme, "data"))
-    return ic_data_url_decode (rest, error);
+    return read_data (transfer, ic_url_skip_data_scheme (text), error);
 
   g_autofree char *path = get_path (rest, error);
 

@@ -58,7 +58,7 @@ expand_url (IcKeys *self, ImgCacheRequest *request)
                    strstr (request->url, "{height}") ? "{height}" : "", NULL);
 
   self->source_variant = ic_url_expand (variant, width, height);
-  ic_set_string (&request->url, url);
+  ic_set_url (&request->url, url);
 }
 
 gboolean
@@ -77,7 +77,7 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
   self->source = ic_url_to_key (request->cache_key && request->cache_key[0] ? request->cache_key
                                 : request->url                              ? request->url
                                                                             : "");
-  self->url = g_strdup (request->url);
+  ic_share_url (&self->url, request->url);
   if (request->url != NULL && ic_url_is_template (request->url))
     expand_url (self, request);
   self->edition = g_strconcat (self->source, "\n", self->source_variant, NULL);
@@ -100,7 +100,7 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
 void
 ic_keys_clear (IcKeys *self)
 {
-  g_free (self->url);
+  ic_set_url (&self->url, NULL);
   g_free (self->source);
   g_free (self->source_variant);
   g_free (self->edition);

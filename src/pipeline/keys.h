@@ -11,7 +11,7 @@
 
 typedef struct
 {
-  char *url;            /* as it was before its sizes were filled in */
+  GRefString *url;      /* as it was before its sizes were filled in */
   char *source;         /* the key in both caches */
   char *source_variant; /* NULL, but for a URL with {width} or {height}: one source per size */
   char *edition;        /* both of the above, in one text */

@@ -288,7 +288,7 @@ refresh_in_background (ImgCacheJob *job)
   request->cache_policy = IMG_CACHE_CACHE_POLICY_REFRESH;
   request->priority = MAX (job->member.priority, G_PRIORITY_LOW);
   request->trust_immutable = FALSE;
-  ic_set_string (&request->url, job->plan->keys.url);
+  ic_share_url (&request->url, job->plan->keys.url);
   g_object_unref (ic_stages_start (job->pipeline, plan, NULL));
 }
 

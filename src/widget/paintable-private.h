@@ -24,9 +24,9 @@ struct _ImgCachePaintable
 {
   GObject parent_instance;
 
-  char *url;
-  char *fallback_url;
-  char *preview_url;
+  GRefString *url;
+  GRefString *fallback_url;
+  GRefString *preview_url;
   ImgCacheManager *manager;
   ImgCacheRequest *request;
   ImgCacheTransformer *transformer;

@@ -419,7 +419,7 @@ img_cache_paintable_set_url (ImgCachePaintable *self, const char *url)
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (ic_set_string (&self->url, url))
+  if (ic_set_url (&self->url, url))
     ic_paintable_changed (self, PROP_URL, 0);
 }
 
@@ -455,7 +455,7 @@ img_cache_paintable_set_fallback_url (ImgCachePaintable *self, const char *fallb
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (ic_set_string (&self->fallback_url, fallback_url))
+  if (ic_set_url (&self->fallback_url, fallback_url))
     ic_paintable_changed (self, PROP_FALLBACK_URL, 0);
 }
 
@@ -491,7 +491,7 @@ img_cache_paintable_set_preview_url (ImgCachePaintable *self, const char *previe
 {
   g_return_if_fail (IMG_CACHE_IS_PAINTABLE (self));
 
-  if (ic_set_string (&self->preview_url, preview_url))
+  if (ic_set_url (&self->preview_url, preview_url))
     ic_paintable_changed (self, PROP_PREVIEW_URL, 0);
 }
 

@@ -565,9 +565,9 @@ img_cache_paintable_finalize (GObject *object)
 {
   ImgCachePaintable *self = IMG_CACHE_PAINTABLE (object);
 
-  g_free (self->url);
-  g_free (self->fallback_url);
-  g_free (self->preview_url);
+  ic_set_url (&self->url, NULL);
+  ic_set_url (&self->fallback_url, NULL);
+  ic_set_url (&self->preview_url, NULL);
   g_free (self->transform);
   g_free (self->blurhash);
   g_free (self->thumbhash);

@@ -21,7 +21,8 @@ ic_spec_new (const IcSpec *values)
   ImgCacheRequest *request = values->request;
 
   for (int role = 0; role < IC_N_ROLES; role++)
-    self->urls[role] = copy_if_set (values->urls[role]);
+    if (values->urls[role] != NULL && values->urls[role][0] != '\0')
+      ic_share_url (&self->urls[role], values->urls[role]);
   g_set_object (&self->manager, values->manager);
   g_set_object (&self->request, request);
   g_set_object (&self->transformer, values->transformer);
@@ -49,7 +50,7 @@ clear_spec (gpointer data)
   IcSpec *self = data;
 
   for (int role = 0; role < IC_N_ROLES; role++)
-    g_free (self->urls[role]);
+    ic_set_url (&self->urls[role], NULL);
   g_clear_object (&self->manager);
   g_clear_object (&self->request);
   g_clear_object (&self->transformer);
@@ -67,7 +68,7 @@ ic_spec_unref (IcSpec *self)
 static gboolean
 has_same_url (const IcSpec *a, const IcSpec *b, IcRole role)
 {
-  return g_strcmp0 (a->urls[role], b->urls[role]) == 0;
+  return a->urls[role] == b->urls[role] || g_strcmp0 (a->urls[role], b->urls[role]) == 0;
 }
 
 /* Another manager or other headers may be another account, whose picture only a cache can vouch for. */
@@ -184,7 +185,7 @@ ic_spec_build_request (const IcSpec *self, IcRole role, const IcSpace *space)
   ImgCacheRequest *request =
       self->request ? img_cache_request_copy (self->request) : img_cache_request_new (NULL);
 
-  ic_set_string (&request->url, self->urls[role]);
+  ic_share_url (&request->url, self->urls[role]);
   g_set_object (&request->transformer, self->transformer);
   set_box (request, self, space);
 

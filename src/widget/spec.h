@@ -19,9 +19,9 @@ typedef enum
 
 typedef struct
 {
-  char *urls[IC_N_ROLES];   /* NULL for none */
-  ImgCacheManager *manager; /* NULL for the singleton */
-  ImgCacheRequest *request; /* the app's template, or NULL */
+  GRefString *urls[IC_N_ROLES]; /* NULL for none */
+  ImgCacheManager *manager;     /* NULL for the singleton */
+  ImgCacheRequest *request;     /* the app's template, or NULL */
   ImgCacheTransformer *transformer;
   GError *transform_error;
   GtkContentFit content_fit;

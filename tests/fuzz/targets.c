@@ -231,7 +231,8 @@ fuzz_url (GBytes *input)
   g_autofree char *text = to_text (input);
   g_autoptr (IcUrl) base = ic_url_parse ("http://h/a/b?q", NULL);
   g_autoptr (IcUrl) url = ic_url_resolve (base, text, NULL);
-  G_GNUC_UNUSED g_autoptr (GBytes) content = ic_data_url_decode (text, NULL);
+  gssize size = ic_data_url_measure (text, G_MAXSIZE, NULL);
+  G_GNUC_UNUSED g_autoptr (GBytes) content = size < 0 ? NULL : ic_data_url_decode (text, size);
 
   g_free (ic_url_expand (text, ic_url_get_density (text), 0));
   g_free (ic_url_get_scheme (text));
