@@ -61,8 +61,19 @@ expand_url (IcKeys *self, ImgCacheRequest *request)
   ic_set_url (&request->url, url);
 }
 
+static char *
+get_source_key (const ImgCacheRequest *request, const IcUrl *parsed)
+{
+  if (request->cache_key != NULL && request->cache_key[0] != '\0')
+    return ic_url_to_key (request->cache_key);
+  if (parsed != NULL && parsed->origin != NULL)
+    return g_strdup (parsed->text);
+  return ic_url_to_key (request->url ? request->url : "");
+}
+
 gboolean
-ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError **error)
+ic_keys_init (
+    IcKeys *self, ImgCacheRequest *request, const IcUrl *parsed, guint64 max_bytes, GError **error)
 {
   IcTarget target = ic_request_get_target (request, max_bytes);
   g_autofree char *transform =
@@ -74,9 +85,7 @@ ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError 
     return ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_TRANSFORM,
                     _("The transformer gave no key"));
 
-  self->source = ic_url_to_key (request->cache_key && request->cache_key[0] ? request->cache_key
-                                : request->url                              ? request->url
-                                                                            : "");
+  self->source = get_source_key (request, parsed);
   ic_share_url (&self->url, request->url);
   if (request->url != NULL && ic_url_is_template (request->url))
     expand_url (self, request);

@@ -26,8 +26,9 @@ typedef struct
 
 IcTarget ic_request_get_target (ImgCacheRequest *request, guint64 max_bytes);
 
-/* Also fills in the sizes in @request's URL. */
-gboolean ic_keys_init (IcKeys *self, ImgCacheRequest *request, guint64 max_bytes, GError **error);
+/* Also fills in the sizes in @request's URL. @parsed is that URL if the caller has it, or NULL. */
+gboolean ic_keys_init (
+    IcKeys *self, ImgCacheRequest *request, const IcUrl *parsed, guint64 max_bytes, GError **error);
 void ic_keys_clear (IcKeys *self);
 
 static inline const char *

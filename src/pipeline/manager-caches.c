@@ -112,7 +112,7 @@ start_deposit (ImgCacheManager *self, const char *url_or_key, const Deposit *mod
   Deposit *deposit = g_memdup2 (model, sizeof *model);
 
   request->cache_key = g_strdup (url_or_key);
-  ic_keys_init (&deposit->keys, request, ic_limit (self->pipeline.settings.max_decoded_bytes),
+  ic_keys_init (&deposit->keys, request, NULL, ic_limit (self->pipeline.settings.max_decoded_bytes),
                 NULL);
   self->stores = g_list_prepend (self->stores, deposit);
   ic_task_start (IC_LANE_DECODE, G_PRIORITY_DEFAULT, encode_deposit,

@@ -77,14 +77,17 @@ ic_plan_prepare (IcPlan *self, const IcSettings *settings, GError **error)
           (request->flags & IMG_CACHE_REQUEST_FLAGS_FIRST_FRAME_ONLY) != 0;
     }
 
+  if (request->url != NULL && !ic_url_is_template (request->url))
+    self->url = ic_url_parse (request->url, NULL);
   if (!ic_headers_validate (request->headers, error) ||
-      !ic_keys_init (&self->keys, request, self->options.target.max_bytes, error))
+      !ic_keys_init (&self->keys, request, self->url, self->options.target.max_bytes, error))
     return FALSE;
 
   /* A picture that the app stored under a key needs no URL. */
   if (request->url != NULL || request->cache_key == NULL)
     {
-      self->url = ic_url_parse (request->url, error);
+      if (self->url == NULL)
+        self->url = ic_url_parse (request->url, error);
       if (self->url == NULL || !check_scheme (settings, self->url->scheme, error))
         return FALSE;
     }
