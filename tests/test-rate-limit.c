@@ -62,7 +62,7 @@ TEST (rate_limit, host_that_serves_nobody_uses_up_the_retries)
 {
   Route *busy = add_busy (f->server, 429, "0");
 
-  assert_failed (LOAD (f, busy->url, NULL), HTTP_STATUS, "429");
+  assert_failed (LOAD (f, busy->url, NULL), HTTP_STATUS, "429 (Too Many Requests)");
   g_assert_cmpuint (busy->n_hits, ==, 3);
 }
 

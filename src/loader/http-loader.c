@@ -304,6 +304,13 @@ follow_redirect (Exchange *self, const char *location)
     send_request (self);
 }
 
+/* libsoup calls 429 an unknown error. */
+static const char *
+get_phrase (guint status)
+{
+  return status == 429 ? "Too Many Requests" : soup_status_get_phrase (status);
+}
+
 static void
 fail_with_status (Exchange *self)
 {
@@ -313,8 +320,7 @@ fail_with_status (Exchange *self)
   discard_reply (self);
   finish (self, NULL,
           g_error_new (IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_HTTP_STATUS,
-                       _("The server answered HTTP %u (%s)"), status,
-                          soup_status_get_phrase (status)));
+                       _("The server answered HTTP %u (%s)"), status, get_phrase (status)));
 }
 
 static void
