@@ -130,20 +130,20 @@ TEST (redirects, only_a_permanent_one_gets_a_guessed_lifetime)
   static const struct
   {
     guint status;
+    guint32 colour;
     const char *header;
     const char *value;
-    guint32 colour;
   } cases[] = {
-    { 301, "Server", "a", RED },
-    { 308, "Server", "a", RED },
-    { 302, "Server", "a", GREEN },
-    { 303, "Server", "a", GREEN },
-    { 307, "Last-Modified", "Sat, 01 Jan 2000 00:00:00 GMT", GREEN },
-    { 302, LONG, RED },
-    { 307, "Expires", "Fri, 01 Jan 2100 00:00:00 GMT", RED },
-    { 301, "Cache-Control", "no-store", GREEN },
-    { 301, "Pragma", "no-cache", GREEN },
-    { 301, "Vary", "*", GREEN },
+    { 301, RED, "Server", "a" },
+    { 308, RED, "Server", "a" },
+    { 302, GREEN, "Server", "a" },
+    { 303, GREEN, "Server", "a" },
+    { 307, GREEN, "Last-Modified", "Sat, 01 Jan 2000 00:00:00 GMT" },
+    { 302, RED, LONG },
+    { 307, RED, "Expires", "Fri, 01 Jan 2100 00:00:00 GMT" },
+    { 301, GREEN, "Cache-Control", "no-store" },
+    { 301, GREEN, "Pragma", "no-cache" },
+    { 301, GREEN, "Vary", "*" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

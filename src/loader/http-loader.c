@@ -358,13 +358,12 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
   /* libsoup takes the end of the connection for the end of the headers. */
   else if (is_redirect && has_encoding (self, SOUP_ENCODING_EOF))
     finish (self, NULL, ic_transfer_cut_error_new ());
-  else if (get_whole_range (self) > 0)
+  else if (status == SOUP_STATUS_PARTIAL_CONTENT ? get_whole_range (self) > 0
+                                                 : SOUP_STATUS_IS_SUCCESSFUL (status))
     take_whole_body (self);
   else if (asked_for_range && (status == SOUP_STATUS_PARTIAL_CONTENT ||
                                status == SOUP_STATUS_REQUESTED_RANGE_NOT_SATISFIABLE))
     take_range (self);
-  else if (SOUP_STATUS_IS_SUCCESSFUL (status) && status != SOUP_STATUS_PARTIAL_CONTENT)
-    take_whole_body (self);
   else
     fail_with_status (self);
 }
