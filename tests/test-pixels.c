@@ -4,7 +4,7 @@
 #include "lib/harness.h"
 
 #include "pixels/blur.h"
-#include "pixels/resampler.h"
+#include "pixels/scale.h"
 
 #include <math.h>
 

@@ -61,17 +61,6 @@ ic_signal_new (gpointer klass, const char *name, GType parameter)
                        G_TYPE_NONE, parameter == G_TYPE_NONE ? 0 : 1, parameter);
 }
 
-gboolean
-ic_fail (GError **error, ImgCacheLoadError code, const char *format, ...)
-{
-  va_list args;
-
-  va_start (args, format);
-  g_propagate_error (error, g_error_new_valist (IMG_CACHE_LOAD_ERROR, code, format, args));
-  va_end (args);
-  return FALSE;
-}
-
 void
 ic_ensure_error (GError **error, gpointer object)
 {

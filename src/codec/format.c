@@ -5,7 +5,7 @@
 
 #include "codec/bmp.h"
 #include "codec/exif.h"
-#include "codec/heif.h"
+#include "codec/heif-boxes.h"
 #include "codec/markup.h"
 #include "codec/pixbuf.h"
 

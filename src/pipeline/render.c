@@ -3,7 +3,7 @@
 
 #include "pipeline/render.h"
 
-#include "pixels/resampler.h"
+#include "pixels/scale.h"
 #include "pixels/texture.h"
 #include "transform/transform.h"
 

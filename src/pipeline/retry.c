@@ -3,7 +3,7 @@
 
 #include "pipeline/retry.h"
 
-#include "base/error-private.h"
+#include "base/network-error.h"
 
 #define FIRST_DELAY_MS 250
 #define MAX_DOUBLINGS 5

@@ -8,7 +8,7 @@
 
 #include "pipeline/stages.h"
 
-#include "base/error-private.h"
+#include "base/network-error.h"
 #include "base/result-private.h"
 #include "pipeline/decode.h"
 #include "pipeline/disk-lookup.h"

@@ -33,16 +33,4 @@ void ic_resampler_skip (IcResampler *self, int n_rows);
 /* Gives the picture. Rows that never came are transparent. */
 IcBitmap *ic_resampler_finish (IcResampler *self);
 
-IcBitmap *ic_resample (const IcBitmap *source,
-                       const IcFit *fit,
-                       const IcKernels *kernels,
-                       GCancellable *cancellable,
-                       GError **error);
-
-/* Fits *@bitmap to @target, and leaves it alone if it fits already. */
-gboolean ic_bitmap_fit (IcBitmap **bitmap,
-                        const IcTarget *target,
-                        GCancellable *cancellable,
-                        GError **error);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (IcResampler, ic_resampler_free)

@@ -3,7 +3,7 @@
 
 /* The steps that move pixels: resize, crop, flip and rotate. */
 
-#include "pixels/resampler.h"
+#include "pixels/scale.h"
 #include "transform/step.h"
 
 #include <math.h>

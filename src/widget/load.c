@@ -3,7 +3,7 @@
 
 #include "widget/load.h"
 
-#include "base/error-private.h"
+#include "base/network-error.h"
 #include "pipeline/job.h"
 #include "pipeline/manager.h"
 #include "widget/handover.h"

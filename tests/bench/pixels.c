@@ -6,7 +6,7 @@
 #include "bench.h"
 
 #include "pixels/blur.h"
-#include "pixels/resampler.h"
+#include "pixels/scale.h"
 
 #define SIDE 1024
 #define SMALL 300

@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "codec/heif.h"
+#include "codec/heif-boxes.h"
 
 #include "codec/boxes.h"
 
