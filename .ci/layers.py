@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 LEVELS = {"base": 0, "pixels": 1, "cache": 2, "loader": 2, "codec": 2, "transform": 2,
-          "pipeline": 3, "visibility": 4, "widget": 5}
+          "sandbox": 3, "pipeline": 4, "visibility": 5, "widget": 6}
 
 
 def faults(path: Path) -> list[str]:

@@ -155,6 +155,18 @@ read_counted (IcSink *sink, const IcFrame *frame)
   return ic_bitmap_new_clear (1, 1, NULL);
 }
 
+static gboolean
+is_never_cancelled (IcHost *host)
+{
+  return FALSE;
+}
+
+static void
+pass_frame (IcSink *sink, guint index)
+{
+  ic_bitmap_free (ic_sequence_decode_frame (sink->sequence, index, sink->host, sink->error));
+}
+
 TEST (animation, two_players_cost_one_frames_work_each)
 {
   g_autoptr (GArray) list = ic_frames_new ();
@@ -163,21 +175,23 @@ TEST (animation, two_players_cost_one_frames_work_each)
   g_auto (IcSink) sink = { .format = ic_format_sniff ((IcSpan){ (const guint8 *) "GIF89a", 6 }),
                            .source = source,
                            .options = { .target.max_bytes = 4, .max_pixels = 1 },
+                           .host = &(IcHost){ is_never_cancelled },
                            .error = &error };
 
   for (int i = 0; i < 100; i++)
     g_array_append_vals (list, &(IcFrame){ .area = { 0, 0, 1, 1 }, .blend = TRUE }, 1);
   g_assert_true (ic_sink_plan (&sink, 1, 1) && ic_frames_decode (&sink, list, 0, read_counted));
-  frame_at (sink.animation, 50);
-  frame_at (sink.animation, 0);
+  pass_frame (&sink, 50);
+  pass_frame (&sink, 0);
 
   n_frames_read = 0;
   for (guint i = 1; i <= 300; i++)
     {
-      frame_at (sink.animation, i % 100);
-      frame_at (sink.animation, (50 + i) % 100);
+      pass_frame (&sink, i % 100);
+      pass_frame (&sink, (50 + i) % 100);
     }
   g_assert_cmpuint (n_frames_read, ==, 600);
+  ic_sequence_free (sink.sequence);
 }
 
 TEST (animation, frames_come_while_long_decodes_hold_every_worker)

@@ -7,6 +7,7 @@
 #include "codec/hashes.h"
 #include "codec/pixbuf.h"
 #include "pixels/texture.h"
+#include "sandbox/sandbox.h"
 
 #include <glib/gstdio.h>
 #include <lcms2.h>
@@ -115,7 +116,7 @@ TEST (codec, missing_loader_is_named_and_not_asked_for)
   g_autofree char *loader = ic_pixbuf_find_loader ("jxl");
   ImgCacheJob *job = LOAD_BYTES (f, TEXT ("\xff\x0a\xfa\x7f"), NULL);
 
-  g_assert_cmpint (strstr (ic_codec_get_accept (), "jxl") != NULL, ==, loader != NULL);
+  g_assert_cmpint (strstr (ic_sandbox_get_accept (), "jxl") != NULL, ==, loader != NULL);
   if (loader == NULL)
     assert_failed (job, UNSUPPORTED_FORMAT, "JPEG XL");
   else
@@ -393,7 +394,7 @@ CHILD (decode_svg)
   g_auto (IcDecoded) decoded = { 0 };
   IcDecodeOptions options = { .target.max_bytes = G_MAXUINT64, .max_pixels = G_MAXUINT64 };
 
-  if (!ic_decode (svg, &options, &decoded, NULL, &error))
+  if (!ic_sandbox_decode (svg, &options, &decoded, NULL, NULL, &error))
     g_assert_error (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_FAILED);
   g_print ("%s", error ? error->message : "decoded");
   return 0;
@@ -484,7 +485,7 @@ TEST (codec, cancel_stops_a_decode_between_rows)
       g_autoptr (GError) error = NULL;
       IcDecoded decoded = { 0 };
 
-      g_assert_false (ic_decode (bytes, &options, &decoded, cancellable, &error));
+      g_assert_false (ic_sandbox_decode (bytes, &options, &decoded, NULL, cancellable, &error));
       g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     }
 }

@@ -66,7 +66,7 @@ read_frame (IcSink *sink, const IcFrame *frame)
   g_auto (IcSink) inner = { .format = sink->format,
                             .options = { .target.max_bytes = G_MAXUINT64,
                                          .max_pixels = G_MAXUINT64 },
-                            .cancellable = sink->cancellable,
+                            .host = sink->host,
                             .error = sink->error,
                             .is_nested = TRUE };
 

@@ -3,8 +3,6 @@
 
 #include "codec/bmp.h"
 
-#include "codec/format.h"
-
 #define FILE_HEADER_SIZE 14
 #define OS2_HEADER_SIZE 12
 #define ICO_HEADER_SIZE 6
@@ -132,8 +130,8 @@ ic_ico_read_size (IcSpan bytes, guint32 *width, guint32 *height)
   find_largest_icon (bytes, FALSE, width, height);
 }
 
-gboolean
-ic_ico_decode (IcSink *sink, IcSpan bytes)
+IcSpan
+ic_ico_find_png (IcSpan bytes)
 {
   guint32 png_width;
   guint32 width;
@@ -142,6 +140,5 @@ ic_ico_decode (IcSink *sink, IcSpan bytes)
 
   /* gdk-pixbuf cannot read the PNG that most favicons hold. */
   ic_ico_read_size (bytes, &width, &height);
-  return png.size > 0 && png_width >= width ? ic_png_decode (sink, png)
-                                            : ic_pixbuf_decode (sink, bytes);
+  return ic_ico_sniff (bytes) && png_width >= width ? png : (IcSpan){ NULL, 0 };
 }

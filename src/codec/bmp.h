@@ -16,3 +16,6 @@ gboolean ic_ico_is_whole (IcSpan bytes);
 
 /* The size of the largest icon that is not a PNG. */
 void ic_ico_read_size (IcSpan bytes, guint32 *width, guint32 *height);
+
+/* The largest icon if it is a PNG; else empty. */
+IcSpan ic_ico_find_png (IcSpan bytes);

@@ -1,12 +1,17 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* What the rest of the library asks of the built-in decoders. All of it blocks. */
+/* What the rest of the library asks of the built-in decoders. All of it blocks.
+ *
+ * The decoders also run in a small program of their own, so they use GLib and nothing above it. */
 
 #pragma once
 
 #include "pixels/bitmap.h"
 #include "pixels/fit.h"
+
+typedef struct IcFormat IcFormat;
+typedef struct IcSequence IcSequence;
 
 typedef struct
 {
@@ -16,22 +21,25 @@ typedef struct
   gboolean partial; /* the bytes are still arriving: show what is there */
 } IcDecodeOptions;
 
+/* What a decode needs of the process in which it runs. */
+typedef struct IcHost IcHost;
+
+struct IcHost
+{
+  /* The decode then fails with any error, which the host replaces. */
+  gboolean (*is_cancelled) (IcHost *self);
+  /* Waits until it may use that much more memory. FALSE after a cancel. */
+  gboolean (*claim) (IcHost *self, guint64 bytes);
+};
+
 typedef struct
 {
   IcBitmap *bitmap; /* upright, in sRGB, fitted to the target */
   int source_width;
   int source_height;
   const char *mime_type; /* static or interned */
-  ImgCacheAnimation *animation;
+  IcSequence *sequence;  /* all the frames, if there are more */
 } IcDecoded;
-
-/* @error must not be NULL. */
-gboolean ic_decode (GBytes *bytes,
-                    const IcDecodeOptions *options,
-                    IcDecoded *decoded,
-                    GCancellable *cancellable,
-                    GError **error);
-void ic_decoded_clear (IcDecoded *self);
 
 /* Whether @bytes are in a known format, and stop before its end marker. */
 gboolean ic_codec_is_cut_short (GBytes *bytes);
@@ -39,7 +47,6 @@ gboolean ic_codec_is_cut_short (GBytes *bytes);
 /* Whether bytes that begin like this are worth decoding before they are whole. */
 gboolean ic_codec_can_preview (const guint8 *data, gsize size);
 
-/* The formats that this system decodes, as the value of an Accept header. */
-const char *ic_codec_get_accept (void);
+void ic_decoded_clear (IcDecoded *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (IcDecoded, ic_decoded_clear)

@@ -31,11 +31,11 @@ get_frame (IcCompositor *self, guint index)
 static GdkRectangle
 clip (IcCompositor *self, const IcFrame *frame)
 {
-  GdkRectangle area;
+  GdkRectangle area = frame->area;
 
-  gdk_rectangle_intersect (
-      &frame->area, &(GdkRectangle){ 0, 0, self->canvas->width, self->canvas->height }, &area);
-  return area;
+  area.width = MIN (area.width, self->canvas->width - area.x);
+  area.height = MIN (area.height, self->canvas->height - area.y);
+  return area.width > 0 && area.height > 0 ? area : (GdkRectangle){ 0 };
 }
 
 static gboolean
@@ -91,7 +91,7 @@ draw_next (IcCompositor *self, IcSink *sink)
   GdkRectangle area = clip (self, frame);
   g_autoptr (IcBitmap) bitmap = NULL;
 
-  if (g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+  if (ic_sink_is_cancelled (sink))
     return FALSE;
   if (area.width > 0 && !(ic_sink_check_size (sink, frame->area.width, frame->area.height) &&
                           ic_bitmap_replace (&bitmap, self->read_frame (sink, frame))))

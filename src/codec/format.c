@@ -7,7 +7,7 @@
 #include "codec/exif.h"
 #include "codec/heif-boxes.h"
 #include "codec/markup.h"
-#include "codec/pixbuf.h"
+#include "codec/sequence.h"
 
 static gboolean
 is_jpeg (IcSpan bytes)
@@ -45,17 +45,16 @@ static const IcFormat formats[] = {
   { "GIF", "image/gif", is_gif, ic_gif_is_whole, ic_gif_decode, FALSE, NULL, NULL },
   { "WebP", "image/webp", is_webp, ic_webp_is_whole, ic_webp_decode, FALSE, NULL, NULL },
   /* libheif's loader goes first: libavif's refuses sequences and cropped pictures. */
-  { "AVIF", "image/avif", ic_heif_is_avif, ic_heif_is_whole, ic_pixbuf_decode, FALSE,
-    "heif/avif avif", ic_heif_read_size },
-  { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, ic_pixbuf_decode, FALSE,
-    "heif/avif heif heic", ic_heif_read_size },
-  { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, ic_pixbuf_decode, FALSE, "jxl", NULL },
-  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_pixbuf_decode, FALSE, "bmp",
-    ic_bmp_read_size },
-  { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, ic_ico_decode, FALSE, "ico",
+  { "AVIF", "image/avif", ic_heif_is_avif, ic_heif_is_whole, NULL, FALSE, "heif/avif avif",
+    ic_heif_read_size },
+  { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, NULL, FALSE, "heif/avif heif heic",
+    ic_heif_read_size },
+  { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, NULL, FALSE, "jxl", NULL },
+  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, NULL, FALSE, "bmp", ic_bmp_read_size },
+  { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, NULL, FALSE, "ico",
     ic_ico_read_size },
-  { "TIFF", "image/tiff", ic_tiff_sniff, NULL, ic_pixbuf_decode, FALSE, "tiff", ic_tiff_read_size },
-  { "SVG", "image/svg+xml", is_svg, ic_markup_svg_is_whole, ic_svg_decode, FALSE, "svg", NULL },
+  { "TIFF", "image/tiff", ic_tiff_sniff, NULL, NULL, FALSE, "tiff", ic_tiff_read_size },
+  { "SVG", "image/svg+xml", is_svg, ic_markup_svg_is_whole, NULL, FALSE, "svg", NULL },
 };
 
 const IcFormat *
@@ -87,32 +86,48 @@ describe_other (IcSpan bytes)
 }
 
 gboolean
-ic_decode (GBytes *bytes,
-           const IcDecodeOptions *options,
-           IcDecoded *decoded,
-           GCancellable *cancellable,
-           GError **error)
+ic_format_fail_unknown (IcSpan bytes, GError **error)
 {
-  IcSpan span = ic_span_of (bytes);
-  const IcFormat *format = ic_format_sniff (span);
+  return ic_fail (error, IMG_CACHE_LOAD_ERROR_NOT_AN_IMAGE, "%s", describe_other (bytes));
+}
 
-  if (format == NULL)
-    return ic_fail (error, IMG_CACHE_LOAD_ERROR_NOT_AN_IMAGE, "%s", describe_other (span));
+const IcFormat *
+ic_format_get (guint number)
+{
+  return number < G_N_ELEMENTS (formats) ? &formats[number] : NULL;
+}
 
-  g_auto (IcSink) sink = { .format = format,
-                           .source = bytes,
-                           .options = *options,
-                           .cancellable = cancellable,
-                           .error = error };
+guint
+ic_format_get_number (const IcFormat *self)
+{
+  return self - formats;
+}
 
-  return format->decode (&sink, span) && ic_sink_finish (&sink, decoded);
+gboolean
+ic_format_decode (const IcFormat *self,
+                  IcDecodeFunc *decode,
+                  GBytes *bytes,
+                  const IcDecodeOptions *options,
+                  IcHost *host,
+                  IcDecoded *decoded,
+                  GError **error)
+{
+  g_auto (IcSink) sink = {
+    .format = self, .source = bytes, .options = *options, .host = host, .error = error
+  };
+  gboolean ok = decode (&sink, ic_span_of (bytes)) && ic_sink_finish (&sink, decoded);
+
+  if (ok)
+    decoded->sequence = g_steal_pointer (&sink.sequence);
+  g_clear_pointer (&sink.sequence, ic_sequence_free);
+  return ok;
 }
 
 void
 ic_decoded_clear (IcDecoded *self)
 {
   g_clear_pointer (&self->bitmap, ic_bitmap_free);
-  g_clear_object (&self->animation);
+  g_clear_pointer (&self->sequence, ic_sequence_free);
 }
 
 gboolean
@@ -129,29 +144,4 @@ ic_codec_can_preview (const guint8 *data, gsize size)
   const IcFormat *format = ic_format_sniff ((IcSpan){ data, size });
 
   return format != NULL && format->has_preview;
-}
-
-const char *
-ic_codec_get_accept (void)
-{
-  static char *accept;
-
-  if (g_once_init_enter (&accept))
-    {
-      GString *text = g_string_new ("image/apng");
-
-      for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
-        {
-          g_autofree char *loader =
-              formats[i].pixbuf_loaders ? ic_pixbuf_find_loader (formats[i].pixbuf_loaders) : NULL;
-
-          /* Ours stream into the resampler, so a server that has the choice should send those. */
-          if (formats[i].pixbuf_loaders == NULL || loader != NULL)
-            g_string_append_printf (text, ",%s%s", formats[i].mime_type, loader ? ";q=0.8" : "");
-        }
-      /* A server may not know that its file is a picture, and would answer 406. */
-      g_string_append (text, ",*/*;q=0.5");
-      g_once_init_leave (&accept, g_string_free (text, FALSE));
-    }
-  return accept;
 }

@@ -16,7 +16,7 @@ struct IcFormat
   const char *mime_type;
   IcSpanTest *sniff;
   IcSpanTest *is_whole; /* NULL if only decoding can tell */
-  IcDecodeFunc *decode;
+  IcDecodeFunc *decode; /* NULL for a format that takes a large library */
   gboolean has_preview;
 
   /* For the formats that gdk-pixbuf decodes. */
@@ -27,7 +27,22 @@ struct IcFormat
 /* NULL if the bytes are in no known format. */
 const IcFormat *ic_format_sniff (IcSpan bytes);
 
+/* Says what bytes of no known format are, as NOT_AN_IMAGE. */
+gboolean ic_format_fail_unknown (IcSpan bytes, GError **error);
+
+/* The formats by number, for a list or a message. NULL past the last. */
+const IcFormat *ic_format_get (guint number);
+guint ic_format_get_number (const IcFormat *self);
+
+/* Runs @decode, which is the format's own or stands in for it. @error must not be NULL. */
+gboolean ic_format_decode (const IcFormat *self,
+                           IcDecodeFunc *decode,
+                           GBytes *bytes,
+                           const IcDecodeOptions *options,
+                           IcHost *host,
+                           IcDecoded *decoded,
+                           GError **error);
+
 IcSpanTest ic_jpeg_is_whole, ic_png_is_whole, ic_gif_is_whole, ic_webp_is_whole;
 IcSpanTest ic_jxl_sniff, ic_jxl_is_whole;
 IcDecodeFunc ic_jpeg_decode, ic_png_decode, ic_apng_decode, ic_gif_decode, ic_webp_decode;
-IcDecodeFunc ic_pixbuf_decode, ic_svg_decode, ic_ico_decode;

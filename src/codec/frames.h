@@ -5,9 +5,7 @@
 
 #pragma once
 
-#include "codec/sink.h"
-
-#define IC_MAX_FRAMES 10000
+#include "codec/sequence.h"
 
 typedef enum
 {
@@ -31,5 +29,5 @@ typedef IcBitmap *(*IcReadFrameFunc) (IcSink *sink, const IcFrame *frame);
 
 GArray *ic_frames_new (void);
 
-/* Writes the first frame to a planned @sink, and gives it the animation if there are more. */
+/* Writes the first frame to a planned @sink, and gives it the sequence if there are more. */
 gboolean ic_frames_decode (IcSink *sink, GArray *frames, guint n_plays, IcReadFrameFunc read_frame);

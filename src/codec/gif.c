@@ -169,7 +169,7 @@ read_pixels (IcSink *sink, GifFileType *gif, const IcFrame *frame, IcBitmap *bit
   for (int pass = gif->Image.Interlace; pass < (gif->Image.Interlace ? 5 : 1); pass++)
     for (int y = passes[pass].first; y < frame->area.height; y += passes[pass].step)
       {
-        if (g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+        if (ic_sink_is_cancelled (sink))
           return FALSE;
         if (DGifGetLine (gif, indices, frame->area.width) != GIF_OK)
           return ic_sink_fail_corrupt (sink, GifErrorString (gif->Error));

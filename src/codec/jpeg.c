@@ -125,7 +125,7 @@ on_progress (j_common_ptr info)
   if (self->info.input_scan_number > MAX_SCANS)
     ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
              _("The JPEG picture has more than %d scans"), MAX_SCANS);
-  else if (!g_cancellable_set_error_if_cancelled (self->sink->cancellable, self->sink->error))
+  else if (!ic_sink_is_cancelled (self->sink))
     return;
   longjmp (self->escape, 1);
 }

@@ -6,7 +6,7 @@
 
 #include "codec/pixbuf.h"
 
-#include "codec/format.h"
+#include "codec/bmp.h"
 #include "codec/markup.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -192,8 +192,8 @@ read_options (IcSink *sink, GdkPixbuf *pixbuf)
     }
 }
 
-gboolean
-ic_pixbuf_decode (IcSink *sink, IcSpan bytes)
+static gboolean
+decode_bitmap (IcSink *sink, IcSpan bytes)
 {
   Decode decode = { .sink = sink };
   guint32 width = 0;
@@ -255,8 +255,8 @@ choose_svg_size (GdkPixbufLoader *loader, int width, int height, Decode *decode)
     refuse (loader, decode, 1);
 }
 
-gboolean
-ic_svg_decode (IcSink *sink, IcSpan bytes)
+static gboolean
+decode_svg (IcSink *sink, IcSpan bytes)
 {
   /* The loader is given no base URI, and so librsvg reads no other file. */
   Decode decode = { .sink = sink };
@@ -274,4 +274,15 @@ ic_svg_decode (IcSink *sink, IcSpan bytes)
   ic_sink_map_window (sink, (double) gdk_pixbuf_get_width (pixbuf) / sink->width,
                       (double) gdk_pixbuf_get_height (pixbuf) / sink->height, 0);
   return write_rows (sink, pixbuf);
+}
+
+gboolean
+ic_pixbuf_decode (IcSink *sink, IcSpan bytes)
+{
+  IcSpan png = ic_ico_find_png (bytes);
+
+  if (png.size > 0)
+    return ic_png_decode (sink, png);
+  return g_str_equal (sink->format->name, "SVG") ? decode_svg (sink, bytes)
+                                                 : decode_bitmap (sink, bytes);
 }

@@ -3,7 +3,9 @@
 
 #pragma once
 
-#include "base/util.h"
+#include "codec/format.h"
+
+IcDecodeFunc ic_pixbuf_decode;
 
 /* The first of the gdk-pixbuf loaders in @names, which spaces part, that is installed; or NULL. */
 char *ic_pixbuf_find_loader (const char *names);

@@ -102,7 +102,7 @@ read_passes (Png *self, int n_passes)
       {
         guint8 *row = ic_bitmap_at (self->interlaced, 0, y);
 
-        if (g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+        if (ic_sink_is_cancelled (sink))
           return FALSE;
         /* As the second row argument, early passes are drawn as blocks and not as dots. */
         png_read_row (self->png, sink->options.partial ? NULL : row,

@@ -3,22 +3,14 @@
 
 #include "codec/sink.h"
 
-#include "base/lock.h"
 #include "codec/format.h"
 #include "codec/profile.h"
 
 /* Row buffers grow with a side, whatever the area. */
 #define MAX_SIDE 1000000
 
-/* What decodes that need their whole bitmap may hold together. A larger one runs alone. */
-#define BUDGET (256 * IC_MIB)
-
 /* A claim this small does not wait behind a huge one. */
 #define FREE_CLAIM (8 * IC_MIB)
-
-static IcLock budget_lock = IC_LOCK_INIT;
-static IcCond budget_freed = IC_COND_INIT;
-static guint64 budget_used;
 
 gboolean
 ic_sink_check_size (IcSink *self, guint64 width, guint64 height)
@@ -60,23 +52,21 @@ ic_sink_plan (IcSink *self, guint64 width, guint64 height)
 }
 
 gboolean
+ic_sink_is_cancelled (IcSink *self)
+{
+  return self->host->is_cancelled (self->host) &&
+         !ic_fail (self->error, IMG_CACHE_LOAD_ERROR_FAILED, "cancelled");
+}
+
+gboolean
 ic_sink_claim (IcSink *self, guint64 bytes)
 {
   if (bytes <= FREE_CLAIM || self->is_nested)
     return TRUE;
 
-  IC_LOCKED (&budget_lock);
-
-  /* A decode that waited while it held a claim could wait for another that does the same. */
-  while (self->claimed == 0 && budget_used > 0 && budget_used + bytes > BUDGET)
-    {
-      if (g_cancellable_set_error_if_cancelled (self->cancellable, self->error))
-        return FALSE;
-      ic_cond_wait_for (&budget_freed, &budget_lock, 20 * G_TIME_SPAN_MILLISECOND);
-    }
-  budget_used += bytes;
   self->claimed += bytes;
-  return TRUE;
+  return self->host->claim (self->host, bytes) ||
+         ic_fail (self->error, IMG_CACHE_LOAD_ERROR_FAILED, "cancelled");
 }
 
 void
@@ -100,7 +90,7 @@ gboolean
 ic_sink_push (IcSink *self, const guint8 *row)
 {
   ic_resampler_push (self->resampler, row);
-  return !g_cancellable_set_error_if_cancelled (self->cancellable, self->error);
+  return !ic_sink_is_cancelled (self);
 }
 
 gboolean
@@ -145,7 +135,6 @@ ic_sink_finish (IcSink *self, IcDecoded *decoded)
   decoded->source_width = is_transposed (self) ? self->height : self->width;
   decoded->source_height = is_transposed (self) ? self->width : self->height;
   decoded->mime_type = self->format->mime_type;
-  decoded->animation = g_steal_pointer (&self->animation);
   return TRUE;
 }
 
@@ -154,14 +143,4 @@ ic_sink_clear (IcSink *self)
 {
   g_clear_pointer (&self->resampler, ic_resampler_free);
   g_clear_pointer (&self->profile, g_bytes_unref);
-  g_clear_object (&self->animation);
-
-  if (self->claimed > 0)
-    {
-      IC_LOCKED (&budget_lock);
-
-      budget_used -= self->claimed;
-      self->claimed = 0;
-      pthread_cond_broadcast (&budget_freed);
-    }
 }

@@ -10,14 +10,12 @@
 #include "codec/span.h"
 #include "pixels/resampler.h"
 
-typedef struct IcFormat IcFormat;
-
 typedef struct
 {
   const IcFormat *format;
   GBytes *source;
   IcDecodeOptions options;
-  GCancellable *cancellable;
+  IcHost *host;
   GError **error;     /* never NULL */
   gboolean is_nested; /* decodes a frame for another sink, which answers for the memory */
 
@@ -25,7 +23,6 @@ typedef struct
   int orientation;
   GBytes *profile;
   gboolean is_cmyk; /* the rows are inverted CMYK, as Adobe stores it */
-  ImgCacheAnimation *animation;
 
   /* Set by ic_sink_plan(), as the picture is stored, before it is turned. */
   int width;
@@ -34,6 +31,7 @@ typedef struct
 
   IcResampler *resampler;
   guint64 claimed;
+  IcSequence *sequence; /* for whoever made the sink to take */
 } IcSink;
 
 /* Fails with TOO_LARGE if a picture of this size may not be decoded. */
@@ -41,6 +39,9 @@ gboolean ic_sink_check_size (IcSink *self, guint64 width, guint64 height);
 
 /* Checks the size from a header, and decides the window and the output's size. */
 gboolean ic_sink_plan (IcSink *self, guint64 width, guint64 height);
+
+/* Returns TRUE, with the error set, if the decode should stop. */
+gboolean ic_sink_is_cancelled (IcSink *self);
 
 /* Waits until @bytes of working memory are free in the budget that all decodes share. */
 gboolean ic_sink_claim (IcSink *self, guint64 bytes);

@@ -24,13 +24,13 @@ ic_webp_is_whole (IcSpan bytes)
 }
 
 static VP8StatusCode
-decode_in_slices (IcSpan bytes, WebPDecoderConfig *config, GCancellable *cancellable)
+decode_in_slices (IcSpan bytes, WebPDecoderConfig *config, IcHost *host)
 {
   g_autoptr (WebPIDecoder) decoder = WebPIDecode (NULL, 0, config);
   VP8StatusCode status = decoder ? VP8_STATUS_SUSPENDED : VP8_STATUS_OUT_OF_MEMORY;
 
-  for (gsize size = 0; status == VP8_STATUS_SUSPENDED && size < bytes.size &&
-                       !g_cancellable_is_cancelled (cancellable);)
+  for (gsize size = 0;
+       status == VP8_STATUS_SUSPENDED && size < bytes.size && !host->is_cancelled (host);)
     {
       size = MIN (size + SLICE, bytes.size);
       status = WebPIUpdate (decoder, bytes.data, size);
@@ -67,9 +67,9 @@ read_bitmap (IcSink *sink, IcSpan bytes, const GdkRectangle *area, int divisor)
   config.output.u.RGBA =
       (WebPRGBABuffer){ bitmap->pixels, bitmap->width * 4, ic_bitmap_count (bitmap) * 4 };
 
-  if (decode_in_slices (bytes, &config, sink->cancellable) != VP8_STATUS_OK)
+  if (decode_in_slices (bytes, &config, sink->host) != VP8_STATUS_OK)
     {
-      if (!g_cancellable_set_error_if_cancelled (sink->cancellable, sink->error))
+      if (!ic_sink_is_cancelled (sink))
         ic_sink_fail_corrupt (sink, NULL);
       return NULL;
     }

@@ -5,6 +5,7 @@
 
 #include "pixels/scale.h"
 #include "pixels/texture.h"
+#include "sandbox/sandbox.h"
 #include "transform/transform.h"
 
 typedef enum
@@ -28,6 +29,7 @@ struct IcRender
   Phase phase;
   guint next; /* the decoder, or the transformer's step */
   IcDecoded decoded;
+  ImgCacheAnimation *animation;
   IcCanvas canvas;
   IcRenderOutcome outcome;
 
@@ -86,6 +88,7 @@ ic_render_free (IcRender *self)
   g_clear_object (&self->frames);
   g_ptr_array_unref (self->recipe.steps);
   ic_decoded_clear (&self->decoded);
+  g_clear_object (&self->animation);
   g_clear_pointer (&self->canvas.bitmap, ic_bitmap_free);
   g_object_unref (self->canvas.cancellable);
   g_clear_object (&self->outcome.result);
@@ -119,10 +122,10 @@ decode_with_app (IcRender *self, ImgCacheDecoder *decoder, GError **error)
   self->decoded = (IcDecoded){ ic_texture_to_bitmap (img_cache_result_get_texture (result), error),
                                img_cache_result_get_source_width (result),
                                img_cache_result_get_source_height (result),
-                               g_intern_string (img_cache_result_get_mime_type (result)), NULL };
+                               g_intern_string (img_cache_result_get_mime_type (result)) };
   if (animation != NULL && !self->recipe.options.first_frame_only &&
       img_cache_animation_get_n_frames (animation) > 1)
-    self->decoded.animation = g_object_ref (animation);
+    self->animation = g_object_ref (animation);
 }
 
 static void
@@ -143,7 +146,8 @@ decode (IcRender *self, GError **error)
   if (self->frames != NULL)
     decode_frame (self, error);
   else if (decoder == NULL)
-    ic_decode (self->bytes, &self->recipe.options, &self->decoded, self->canvas.cancellable, error);
+    ic_sandbox_decode (self->bytes, &self->recipe.options, &self->decoded, &self->animation,
+                       self->canvas.cancellable, error);
   else if (img_cache_decoder_can_decode (decoder, self->bytes))
     decode_with_app (self, decoder, error);
   else
@@ -184,9 +188,8 @@ finish (IcRender *self, GError **error)
 
   g_autoptr (GdkTexture) texture = ic_texture_from_bitmap (g_steal_pointer (&self->canvas.bitmap));
 
-  self->outcome.result =
-      img_cache_result_new (texture, decoded->source_width, decoded->source_height,
-                            decoded->mime_type, decoded->animation);
+  self->outcome.result = img_cache_result_new (
+      texture, decoded->source_width, decoded->source_height, decoded->mime_type, self->animation);
   return DONE;
 }
 

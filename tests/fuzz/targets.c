@@ -13,6 +13,7 @@
 #include "loader/data-url.h"
 #include "pipeline/rendition.h"
 #include "pipeline/source.h"
+#include "sandbox/sandbox.h"
 #include "transform/transform.h"
 
 static char *
@@ -96,30 +97,32 @@ fuzz_decoder (GBytes *input)
     { dice % 7 * 3, dice % 5 * 4, dice % 4, dice % 3 == 0, 1, IC_MIB }, 40000, FALSE, dice % 11 == 0
   };
   g_auto (IcDecoded) decoded = { 0 };
+  g_autoptr (ImgCacheAnimation) animation = NULL;
   g_autoptr (GError) error = NULL;
   g_autoptr (GdkTexture) last = NULL;
 
   /* gdk-pixbuf's loaders are not ours to fuzz. */
   if ((format != NULL && format->pixbuf_loaders != NULL) ||
-      !ic_decode (input, &options, &decoded, NULL, &error))
+      !ic_sandbox_decode (input, &options, &decoded, &animation, NULL, &error))
     return FALSE;
 
-  guint count =
-      decoded.animation ? MIN (img_cache_animation_get_n_frames (decoded.animation), 8) : 0;
+  guint count = animation ? MIN (img_cache_animation_get_n_frames (animation), 8) : 0;
 
   for (guint i = 0; i < count; i++)
     {
       g_clear_object (&last);
-      last = img_cache_animation_decode_frame (decoded.animation, i, NULL, NULL);
+      last = img_cache_animation_decode_frame (animation, i, NULL, NULL);
       if (last == NULL)
         return FALSE;
     }
 
   /* Jumping to a frame gives what playing up to it gave. */
   g_auto (IcDecoded) again = { 0 };
+  g_autoptr (ImgCacheAnimation) unplayed = NULL;
 
-  g_assert_true (last == NULL || (ic_decode (input, &options, &again, NULL, &error) &&
-                                  frames_are_equal (again.animation, count - 1, last)));
+  g_assert_true (last == NULL ||
+                 (ic_sandbox_decode (input, &options, &again, &unplayed, NULL, &error) &&
+                  frames_are_equal (unplayed, count - 1, last)));
   return TRUE;
 }
 
