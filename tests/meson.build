@@ -39,6 +39,7 @@ test_env = environment({
 programs = {
   'animation': 'core',
   'codec': 'core',
+  'damage': 'core',
   'disk-cache': 'core',
   'faults': 'core',
   'fuzz-seeds': 'core',

@@ -42,4 +42,7 @@ int img_cache_result_get_source_height (ImgCacheResult *self);
 IMG_CACHE_AVAILABLE_IN_1_0
 ImgCacheAnimation *img_cache_result_get_animation (ImgCacheResult *self);
 
+IMG_CACHE_AVAILABLE_IN_1_1
+gboolean img_cache_result_get_damaged (ImgCacheResult *self);
+
 G_END_DECLS

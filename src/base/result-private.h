@@ -7,3 +7,6 @@
 
 /* A new result for the same picture. */
 ImgCacheResult *ic_result_with_origin (ImgCacheResult *self, ImgCacheOrigin origin);
+
+/* Only for a result that nobody has seen yet. Returns @self. */
+ImgCacheResult *ic_result_mark_damaged (ImgCacheResult *self, gboolean damaged);

@@ -21,6 +21,7 @@ struct _ImgCacheResult
   int source_width;
   int source_height;
   ImgCacheAnimation *animation;
+  gboolean damaged;
 };
 
 G_DEFINE_FINAL_TYPE (ImgCacheResult, img_cache_result, G_TYPE_OBJECT)
@@ -33,6 +34,7 @@ enum
   PROP_SOURCE_WIDTH,
   PROP_SOURCE_HEIGHT,
   PROP_ANIMATION,
+  PROP_DAMAGED,
   N_PROPS,
 };
 
@@ -75,6 +77,9 @@ img_cache_result_get_property (GObject *object, guint id, GValue *value, GParamS
     case PROP_ANIMATION:
       g_value_set_object (value, img_cache_result_get_animation (self));
       break;
+    case PROP_DAMAGED:
+      g_value_set_boolean (value, img_cache_result_get_damaged (self));
+      break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
     }
@@ -101,6 +106,9 @@ img_cache_result_set_property (GObject *object, guint id, const GValue *value, G
       break;
     case PROP_ANIMATION:
       self->animation = g_value_dup_object (value);
+      break;
+    case PROP_DAMAGED:
+      self->damaged = g_value_get_boolean (value);
       break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
@@ -176,6 +184,19 @@ img_cache_result_class_init (ImgCacheResultClass *klass)
   props[PROP_ANIMATION] = g_param_spec_object ("animation", NULL, NULL, IMG_CACHE_TYPE_ANIMATION,
                                                IC_PARAM_CONSTRUCT_ONLY);
 
+  /**
+   * ImgCacheResult:damaged:
+   *
+   * Whether the file arrived whole but is faulty, and this is what could be decoded.
+   *
+   * At least nine tenths of its rows have pixels. A fault that only playing an animation
+   * would find does not count.
+   *
+   * Since: 1.1
+   */
+  props[PROP_DAMAGED] =
+      g_param_spec_boolean ("damaged", NULL, NULL, FALSE, IC_PARAM_CONSTRUCT_ONLY);
+
   g_object_class_install_properties (object_class, N_PROPS, props);
 }
 
@@ -192,7 +213,15 @@ ic_result_with_origin (ImgCacheResult *self, ImgCacheOrigin origin)
       self->texture, self->source_width, self->source_height, self->mime_type, self->animation);
 
   copy->origin = origin;
+  copy->damaged = self->damaged;
   return copy;
+}
+
+ImgCacheResult *
+ic_result_mark_damaged (ImgCacheResult *self, gboolean damaged)
+{
+  self->damaged = damaged;
+  return self;
 }
 
 /**
@@ -332,4 +361,22 @@ img_cache_result_get_animation (ImgCacheResult *self)
   g_return_val_if_fail (IMG_CACHE_IS_RESULT (self), NULL);
 
   return self->animation;
+}
+
+/**
+ * img_cache_result_get_damaged: (get-property damaged)
+ * @self: the result
+ *
+ * Gets [property@Result:damaged].
+ *
+ * Returns: whether the file is faulty
+ *
+ * Since: 1.1
+ */
+gboolean
+img_cache_result_get_damaged (ImgCacheResult *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_RESULT (self), FALSE);
+
+  return self->damaged;
 }

@@ -38,7 +38,8 @@ typedef struct
   int source_width;
   int source_height;
   const char *mime_type; /* static or interned */
-  IcSequence *sequence;  /* all the frames, if there are more */
+  gboolean is_damaged;
+  IcSequence *sequence; /* all the frames, if there are more */
 } IcDecoded;
 
 /* Whether @bytes are in a known format, and stop before its end marker. */

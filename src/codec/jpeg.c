@@ -38,7 +38,14 @@ typedef struct
   jmp_buf escape;
   IcSink *sink;
   IcSpan bytes;
-  gboolean ran_out; /* libjpeg wanted bytes past the end */
+  gboolean ran_out;  /* libjpeg wanted bytes past the end */
+  double lost_share; /* of the rows, which no scan gives any pixels */
+
+  /* Where in the bytes the current scan began, and its current row of blocks. */
+  int scan;
+  gsize scan_start;
+  JDIMENSION row;
+  gsize row_start;
 } Jpeg;
 
 gboolean
@@ -102,6 +109,51 @@ refuse_lossless (j_common_ptr info)
     ERREXIT1 (info, JERR_SOF_UNSUPPORTED, marker);
 }
 
+/* A marker that was met and not yet handled counts as unread. */
+static gsize
+get_offset (const Jpeg *self)
+{
+  if (self->ran_out)
+    return self->bytes.size;
+  return self->info.src->next_input_byte - self->bytes.data - (self->info.unread_marker ? 2 : 0);
+}
+
+/* libjpeg does not tell how far into a row of blocks it is, so the bytes must. */
+static double
+estimate_rows_read (const Jpeg *self)
+{
+  double bytes_per_row =
+      self->row > 0 ? (double) (self->row_start - self->scan_start) / self->row : INFINITY;
+
+  /* It tells of no progress while it skips rows. */
+  if (self->row != self->info.input_iMCU_row)
+    return self->info.input_iMCU_row;
+  return self->row + fmin (fdim ((double) get_offset (self), (double) self->row_start) /
+                               fmax (bytes_per_row, 1),
+                           1);
+}
+
+/* The data has stopped, up to the next restart marker or for the rest of the scan. */
+static void
+note_gap (Jpeg *self)
+{
+  const struct jpeg_decompress_struct *info = &self->info;
+  gboolean has_ended = info->restart_interval == 0 || info->unread_marker < JPEG_RST0 ||
+                       info->unread_marker > JPEG_RST0 + 7;
+  double n_units = (double) info->MCUs_per_row * info->MCU_rows_in_scan;
+
+  self->sink->is_damaged = TRUE;
+  /* A later scan of a progressive file only adds detail. */
+  if (info->progressive_mode && (info->Ss > 0 || info->Ah > 0))
+    return;
+
+  if (has_ended)
+    self->lost_share =
+        fmax (self->lost_share, 1 - estimate_rows_read (self) / info->total_iMCU_rows);
+  else
+    self->lost_share += info->restart_interval / n_units;
+}
+
 static void
 on_message (j_common_ptr info, int level)
 {
@@ -113,8 +165,26 @@ on_message (j_common_ptr info, int level)
 
   /* libjpeg only warns of missing pixels, and fills them with grey. */
   self->ran_out |= code == JWRN_JPEG_EOF;
-  if (!self->sink->options.partial && (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC))
-    on_error (info);
+  if (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC)
+    note_gap (self);
+  self->sink->is_damaged |= code == JWRN_HUFF_BAD_CODE;
+}
+
+static void
+note_place (Jpeg *self)
+{
+  const struct jpeg_decompress_struct *info = &self->info;
+  gboolean is_new_scan = info->input_scan_number != self->scan;
+
+  if (self->ran_out)
+    return;
+
+  if (is_new_scan)
+    self->scan_start = get_offset (self);
+  if (is_new_scan || info->input_iMCU_row != self->row)
+    self->row_start = get_offset (self);
+  self->scan = info->input_scan_number;
+  self->row = info->input_iMCU_row;
 }
 
 static void
@@ -122,6 +192,7 @@ on_progress (j_common_ptr info)
 {
   Jpeg *self = info->client_data;
 
+  note_place (self);
   if (self->info.input_scan_number > MAX_SCANS)
     ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
              _("The JPEG picture has more than %d scans"), MAX_SCANS);
@@ -172,18 +243,18 @@ count_coefficient_bytes (const struct jpeg_decompress_struct *info)
 
 /* A file that ends between two scans, or inside arithmetic coding, draws no warning. */
 static gboolean
-lacks_data (const Jpeg *self)
+check_damage (Jpeg *self)
 {
   const struct jpeg_decompress_struct *info = &self->info;
-  gboolean lacking = self->ran_out && info->arith_code;
 
   for (int c = 0; c < info->num_components; c++)
     {
-      lacking |= info->comp_info[c].quant_table == NULL;
+      if (info->comp_info[c].quant_table == NULL || (self->ran_out && info->arith_code))
+        self->lost_share = 1;
       for (int k = 0; self->ran_out && info->progressive_mode && k < DCTSIZE2; k++)
-        lacking |= info->coef_bits[c][k] != 0;
+        self->sink->is_damaged |= info->coef_bits[c][k] != 0;
     }
-  return lacking;
+  return self->lost_share == 0 || ic_sink_bear_damage (self->sink, 1 - self->lost_share, NULL);
 }
 
 static gboolean
@@ -217,6 +288,7 @@ read_rows (Jpeg *self)
   /* Rows below the window are read only to learn whether the file is cut short. */
   if (!ic_span_is (self->bytes, self->bytes.size - 2, "\xff\xd9"))
     end = (int) info->output_height;
+  note_place (self);
   if (first > 0 && !sink->options.partial)
     ic_resampler_skip (sink->resampler, (int) jpeg_skip_scanlines (info, first));
 
@@ -230,7 +302,7 @@ read_rows (Jpeg *self)
       if (!ic_sink_push (sink, row))
         return FALSE;
     }
-  return sink->options.partial || !lacks_data (self) || ic_sink_fail_corrupt (sink, NULL);
+  return sink->options.partial || check_damage (self);
 }
 
 static gboolean
@@ -271,8 +343,9 @@ try_reading (Jpeg *self)
   return read_picture (self);
 }
 
-gboolean
-ic_jpeg_decode (IcSink *sink, IcSpan bytes)
+/* Sets *@sound_size to a length at which the bytes had not failed yet, or to 0. */
+static gboolean
+decode_once (IcSink *sink, IcSpan bytes, gsize *sound_size)
 {
   Jpeg self = { .sink = sink, .bytes = bytes, .progress.progress_monitor = on_progress };
 
@@ -283,6 +356,23 @@ ic_jpeg_decode (IcSink *sink, IcSpan bytes)
 
   gboolean ok = try_reading (&self);
 
+  *sound_size = sink->resampler == NULL ? self.row_start : 0;
   jpeg_destroy_decompress (&self.info);
   return ok;
+}
+
+gboolean
+ic_jpeg_decode (IcSink *sink, IcSpan bytes)
+{
+  gsize sound_size;
+
+  if (decode_once (sink, bytes, &sound_size))
+    return TRUE;
+  if (sound_size == 0 || !ic_sink_found_corrupt (sink))
+    return FALSE;
+
+  /* At a fault between two scans, libjpeg drops the scans that it has. */
+  ic_sink_restart (sink);
+  sink->is_damaged = TRUE;
+  return decode_once (sink, ic_span_slice (bytes, 0, sound_size), &sound_size);
 }

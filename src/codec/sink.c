@@ -9,6 +9,8 @@
 /* Row buffers grow with a side, whatever the area. */
 #define MAX_SIDE 1000000
 
+#define MIN_SHARE_OF_ROWS 0.9
+
 /* A claim this small does not wait behind a huge one. */
 #define FREE_CLAIM (8 * IC_MIB)
 
@@ -120,6 +122,26 @@ ic_sink_fail_corrupt (IcSink *self, const char *detail)
 }
 
 gboolean
+ic_sink_bear_damage (IcSink *self, double share, const char *detail)
+{
+  self->is_damaged = TRUE;
+  return share >= MIN_SHARE_OF_ROWS || ic_sink_fail_corrupt (self, detail);
+}
+
+gboolean
+ic_sink_found_corrupt (const IcSink *self)
+{
+  return g_error_matches (*self->error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_CORRUPT);
+}
+
+void
+ic_sink_restart (IcSink *self)
+{
+  g_clear_error (self->error);
+  ic_sink_clear (self);
+}
+
+gboolean
 ic_sink_finish (IcSink *self, IcDecoded *decoded)
 {
   g_autoptr (IcBitmap) bitmap = ic_resampler_finish (self->resampler);
@@ -135,6 +157,7 @@ ic_sink_finish (IcSink *self, IcDecoded *decoded)
   decoded->source_width = is_transposed (self) ? self->height : self->width;
   decoded->source_height = is_transposed (self) ? self->width : self->height;
   decoded->mime_type = self->format->mime_type;
+  decoded->is_damaged = self->is_damaged;
   return TRUE;
 }
 

@@ -23,6 +23,7 @@ typedef struct
   int orientation;
   GBytes *profile;
   gboolean is_cmyk; /* the rows are inverted CMYK, as Adobe stores it */
+  gboolean is_damaged;
 
   /* Set by ic_sink_plan(), as the picture is stored, before it is turned. */
   int width;
@@ -60,6 +61,16 @@ gboolean ic_sink_write (IcSink *self, const IcBitmap *bitmap);
 
 /* Fails with CORRUPT. @detail comes from a codec library, and may be NULL. */
 gboolean ic_sink_fail_corrupt (IcSink *self, const char *detail);
+
+/* For a faulty file of which @share of the rows, from 0 to 1, have pixels. Fails like the above if
+ * that is too little to show. */
+gboolean ic_sink_bear_damage (IcSink *self, double share, const char *detail);
+
+/* Whether the error blames the bytes. */
+gboolean ic_sink_found_corrupt (const IcSink *self);
+
+/* Forgets the error and the rows so far, for another attempt. */
+void ic_sink_restart (IcSink *self);
 
 gboolean ic_sink_finish (IcSink *self, IcDecoded *decoded);
 void ic_sink_clear (IcSink *self);

@@ -3,6 +3,7 @@
 
 #include "pipeline/render.h"
 
+#include "base/result-private.h"
 #include "pixels/scale.h"
 #include "pixels/texture.h"
 #include "sandbox/sandbox.h"
@@ -122,7 +123,8 @@ decode_with_app (IcRender *self, ImgCacheDecoder *decoder, GError **error)
   self->decoded = (IcDecoded){ ic_texture_to_bitmap (img_cache_result_get_texture (result), error),
                                img_cache_result_get_source_width (result),
                                img_cache_result_get_source_height (result),
-                               g_intern_string (img_cache_result_get_mime_type (result)) };
+                               g_intern_string (img_cache_result_get_mime_type (result)),
+                               img_cache_result_get_damaged (result) };
   if (animation != NULL && !self->recipe.options.first_frame_only &&
       img_cache_animation_get_n_frames (animation) > 1)
     self->animation = g_object_ref (animation);
@@ -190,6 +192,7 @@ finish (IcRender *self, GError **error)
 
   self->outcome.result = img_cache_result_new (
       texture, decoded->source_width, decoded->source_height, decoded->mime_type, self->animation);
+  ic_result_mark_damaged (self->outcome.result, decoded->is_damaged);
   return DONE;
 }
 

@@ -4,6 +4,7 @@
 #include "pipeline/rendered-animation.h"
 
 #include "base/animation-private.h"
+#include "base/result-private.h"
 
 G_DECLARE_FINAL_TYPE (
     IcRenderedAnimation, ic_rendered_animation, IC, RENDERED_ANIMATION, ImgCacheAnimation)
@@ -144,8 +145,10 @@ ic_rendered_animation_wrap_result (IcRender *render)
   g_autoptr (ImgCacheAnimation) animation =
       rendered_animation_new (img_cache_result_get_animation (result), recipe);
 
-  return img_cache_result_new (img_cache_result_get_texture (result),
-                               img_cache_result_get_source_width (result),
-                               img_cache_result_get_source_height (result),
-                               img_cache_result_get_mime_type (result), animation);
+  ImgCacheResult *wrapped = img_cache_result_new (
+      img_cache_result_get_texture (result), img_cache_result_get_source_width (result),
+      img_cache_result_get_source_height (result), img_cache_result_get_mime_type (result),
+      animation);
+
+  return ic_result_mark_damaged (wrapped, img_cache_result_get_damaged (result));
 }

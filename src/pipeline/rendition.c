@@ -7,6 +7,7 @@
 #include "pixels/texture.h"
 
 #define RENDITION_NAME "imgcache.rendition"
+#define DAMAGED_NAME "imgcache.damaged"
 #define MAX_RENDITION_BYTES IC_MIB
 
 IcRendition *
@@ -76,6 +77,8 @@ ic_rendition_to_metadata (const IcRendition *self)
                          img_cache_result_get_source_width (self->result),
                          img_cache_result_get_source_height (self->result),
                          img_cache_result_get_mime_type (self->result));
+  if (img_cache_result_get_damaged (self->result))
+    g_variant_dict_insert (&dict, DAMAGED_NAME, "b", TRUE);
   return g_variant_dict_end (&dict);
 }
 
@@ -83,6 +86,7 @@ IcRendition *
 ic_rendition_from_disk (GBytes *pixels, GVariant *metadata)
 {
   g_autofree char *mime_type = NULL;
+  gboolean is_damaged = FALSE;
   guint64 version;
   int width;
   int height;
@@ -104,6 +108,8 @@ ic_rendition_from_disk (GBytes *pixels, GVariant *metadata)
   g_autoptr (ImgCacheResult) result = ic_result_with_origin (plain, IMG_CACHE_ORIGIN_DISK);
   IcRendition *self = ic_rendition_new (result, version, freshness);
 
+  g_variant_lookup (metadata, DAMAGED_NAME, "b", &is_damaged);
+  ic_result_mark_damaged (result, is_damaged);
   self->is_on_disk = TRUE;
   return self;
 }
