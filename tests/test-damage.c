@@ -85,3 +85,23 @@ TEST (damage, result_says_so_in_every_tier_and_only_for_a_faulty_file)
     }
   g_assert_cmpuint (faulty->n_hits, ==, 1);
 }
+
+TEST (damage, body_of_no_stated_length_that_is_damaged_must_come_the_same_twice)
+{
+  g_autoptr (GBytes) whole = encode_jpeg (GRAINY ());
+  g_autoptr (GBytes) faulty = append_jpeg_end (cut (g_bytes_ref (whole), 0.95));
+
+  for (int way = 0; way < 3; way++)
+    {
+      RawServer *raw = keep (raw_server_new (), (GDestroyNotify) raw_server_free);
+
+      raw_server_add (raw, "HTTP/1.0 200 OK\r\n\r\n", faulty, 0, G_MAXSIZE, FALSE);
+      raw_server_add (raw, "HTTP/1.0 200 OK\r\n\r\n", way == 0 ? whole : faulty, 0, G_MAXSIZE,
+                      FALSE);
+      img_cache_manager_set_max_retries (f->manager, way < 2);
+      if (way < 2)
+        g_assert_cmpint (is_damaged (LOAD (f, raw->url, NULL)), ==, way == 1);
+      else
+        assert_failed_in (LOAD (f, raw->url, NULL), G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "cut");
+    }
+}

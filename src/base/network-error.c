@@ -29,3 +29,10 @@ ic_error_is_unreachable (const GError *error)
           error->code == G_IO_ERROR_HOST_NOT_FOUND || error->code == G_IO_ERROR_HOST_UNREACHABLE ||
           error->code == G_IO_ERROR_NETWORK_UNREACHABLE || error->code == G_IO_ERROR_PROXY_FAILED);
 }
+
+GError *
+ic_cut_error_new (void)
+{
+  return g_error_new_literal (G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT,
+                              _("The download was cut short"));
+}

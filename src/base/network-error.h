@@ -10,3 +10,6 @@ gboolean ic_error_is_transient (const GError *error);
 
 /* Any fault that means that the server could not be reached. A bad certificate is none. */
 gboolean ic_error_is_unreachable (const GError *error);
+
+/* For a body that did not arrive whole. */
+GError *ic_cut_error_new (void);

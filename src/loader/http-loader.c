@@ -3,6 +3,7 @@
 
 #include "loader/http-loader.h"
 
+#include "base/network-error.h"
 #include "loader/http-message.h"
 #include "loader/http-proxy.h"
 #include "loader/http-send.h"
@@ -80,7 +81,7 @@ complete_body (Exchange *self)
 
   if (size < self->total || (size == 0 && !self->is_framed))
     {
-      finish (self, NULL, ic_transfer_cut_error_new ());
+      finish (self, NULL, ic_cut_error_new ());
       return;
     }
 
@@ -357,7 +358,7 @@ on_reply (GObject *session, GAsyncResult *result, gpointer data)
     follow_redirect (self, location);
   /* libsoup takes the end of the connection for the end of the headers. */
   else if (is_redirect && has_encoding (self, SOUP_ENCODING_EOF))
-    finish (self, NULL, ic_transfer_cut_error_new ());
+    finish (self, NULL, ic_cut_error_new ());
   else if (status == SOUP_STATUS_PARTIAL_CONTENT ? get_whole_range (self) > 0
                                                  : SOUP_STATUS_IS_SUCCESSFUL (status))
     take_whole_body (self);

@@ -95,10 +95,3 @@ ic_transfer_check_size (IcTransfer *self, guint64 size, GError **error)
   return ic_fail (error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
                   _("The source is larger than the limit of %s"), limit);
 }
-
-GError *
-ic_transfer_cut_error_new (void)
-{
-  return g_error_new_literal (G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT,
-                              _("The download was cut short"));
-}

@@ -71,7 +71,6 @@ void ic_transfer_end (IcTransfer *self, GBytes *bytes, GError *error);
 
 /* Fails with TOO_LARGE if @size is past the limit. */
 gboolean ic_transfer_check_size (IcTransfer *self, guint64 size, GError **error);
-GError *ic_transfer_cut_error_new (void);
 
 ImgCacheFetch *ic_fetch_new (IcTransfer *transfer);
 IcTransfer *ic_fetch_get_transfer (ImgCacheFetch *self);

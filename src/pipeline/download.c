@@ -3,6 +3,7 @@
 
 #include "pipeline/download.h"
 
+#include "base/network-error.h"
 #include "base/worker.h"
 #include "loader/http-loader.h"
 #include "loader/transfer.h"
@@ -197,7 +198,7 @@ fetch_again (Download *self)
 {
   self->transfer->body = g_bytes_unref_to_array (g_steal_pointer (&self->transfer->bytes));
   if (self->has_fetched_again || self->settings->max_retries == 0)
-    retry_or_fail (self, ic_transfer_cut_error_new ());
+    retry_or_fail (self, ic_cut_error_new ());
   else
     {
       self->has_fetched_again = TRUE;

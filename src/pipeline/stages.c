@@ -508,16 +508,10 @@ decode (ImgCacheJob *job, IcStage stage)
 }
 
 static void
-on_decode_failed (ImgCacheJob *job, const GError *error)
+reject_source (ImgCacheJob *job, const GError *error)
 {
   const IcSource *source = job->source;
   gboolean is_stored = source->origin == IMG_CACHE_ORIGIN_DISK;
-
-  if (!ic_error_is_in_source (error))
-    {
-      fail (job, error, 0);
-      return;
-    }
 
   if (job->active->latest == source)
     ic_active_source_set_latest (job->active, NULL);
@@ -540,20 +534,27 @@ static void
 on_decoded (ImgCacheJob *job, IcRendition *rendition, const IcRenderOutcome *outcome)
 {
   gboolean is_stale = job->stage == IC_STAGE_DECODE_STALE;
+  gboolean looks_cut = rendition != NULL && job->source->may_be_cut &&
+                       img_cache_result_get_damaged (rendition->result);
+  g_autoptr (GError) cut = looks_cut ? ic_cut_error_new () : NULL;
 
   job->decode_time += outcome->decode_time;
   job->transform_time += outcome->transform_time;
-  set_rendition (job, rendition);
+  set_rendition (job, looks_cut ? NULL : rendition);
 
-  /* Whatever is wrong with a stale copy, the new one may be fine. */
-  if (rendition == NULL && is_stale && !ic_error_is_in_source (outcome->error))
-    fetch_source (job);
-  else if (rendition == NULL)
-    on_decode_failed (job, outcome->error);
-  else if (is_stale)
+  if (looks_cut)
+    reject_source (job, cut);
+  else if (rendition != NULL && is_stale)
     revalidate (job);
-  else
+  else if (rendition != NULL)
     deliver (job);
+  else if (ic_error_is_in_source (outcome->error))
+    reject_source (job, outcome->error);
+  /* Whatever else is wrong with a stale copy, the new one may be fine. */
+  else if (is_stale)
+    fetch_source (job);
+  else
+    fail (job, outcome->error, 0);
 }
 
 /* Once for each newly loaded source: asks the app, and lets it replace the stored one. */
