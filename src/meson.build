@@ -41,6 +41,7 @@ sources = files(
   'codec/jxl-boxes.c',
   'codec/markup.c',
   'codec/pixbuf.c',
+  'codec/png-chunks.c',
   'codec/png.c',
   'codec/profile.c',
   'codec/sequence.c',

@@ -111,7 +111,7 @@ TEST (animation, stays_animated_sized_and_transformed_in_every_tier)
   g_assert_cmpuint (route->n_hits, ==, 1);
 }
 
-TEST (animation, cut_or_endless_ones_are_refused_and_a_malformed_apng_is_still)
+TEST (animation, endless_ones_are_refused_and_a_malformed_apng_is_still)
 {
   g_autofree Frame *many = g_new (Frame, IC_MAX_FRAMES + 1);
   GBytes *apng = encode_apng (FILM (0));
@@ -120,30 +120,11 @@ TEST (animation, cut_or_endless_ones_are_refused_and_a_malformed_apng_is_still)
 
   g_assert_null (animation_of (still));
   assert_centre (texture_of (still), WHITE);
-  for (gsize kind = 0; kind < G_N_ELEMENTS (encoders); kind++)
-    assert_failed (
-        LOAD_BYTES (f, bytes_drop_end (encoders[kind](FILM (0)), kind == 0 ? 6 : 24), NULL),
-        CORRUPT, "");
 
   for (int i = 0; i <= IC_MAX_FRAMES; i++)
     many[i] = (Frame){ { 0, 0, 1, 1 }, RED };
   assert_failed (LOAD_BYTES (f, encode_gif (&(Film){ 1, 1, many, IC_MAX_FRAMES + 1 }), NULL),
                  TOO_LARGE, "frames");
-}
-
-TEST (animation, damaged_later_frame_fails_alone)
-{
-  GBytes *apng = encode_apng (FILM (0));
-  ImgCacheAnimation *animation = animation_of (LOAD_BYTES (
-      f,
-      bytes_splice (apng, g_bytes_get_size (apng) - 30, 8, "\xff\xff\xff\xff\xff\xff\xff\xff", 8),
-      "transformer", parse ("grayscale()")));
-  g_autoptr (GError) error = NULL;
-
-  g_assert_null (img_cache_animation_decode_frame_finish (
-      animation, AWAIT (img_cache_animation_decode_frame_async, animation, 3), &error));
-  g_assert_error (error, IMG_CACHE_LOAD_ERROR, IMG_CACHE_LOAD_ERROR_CORRUPT);
-  g_assert_nonnull (frame_at (animation, 2));
 }
 
 static guint n_frames_read;

@@ -105,3 +105,64 @@ TEST (damage, body_of_no_stated_length_that_is_damaged_must_come_the_same_twice)
         assert_failed_in (LOAD (f, raw->url, NULL), G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "cut");
     }
 }
+
+/* Takes @png, which has one IDAT chunk, and changes bytes of that. A negative @at counts from its end. */
+static GBytes *
+change_pixel_data (GBytes *png, gssize at, const char *text, gboolean mends_checksum)
+{
+  gsize start = bytes_find (png, "IDAT") - 4;
+  gsize size = bytes_find (png, "IEND") - 4 - start - 12;
+  gsize place = start + 8 + (at < 0 ? size + at : (gsize) at);
+  GBytes *changed = bytes_splice (png, place, strlen (text), text, strlen (text));
+  g_autoptr (GBytes) content = g_bytes_new_from_bytes (changed, start + 8, size);
+
+  return mends_checksum ? png_add_chunk (bytes_splice (changed, start, size + 12, "", 0), start,
+                                         "IDAT", g_bytes_get_data (content, NULL), size)
+                        : changed;
+}
+
+static guint32
+paint_far_repeats (const Picture *self, int x, int y)
+{
+  return paint_grainy_red (self, x, y % 4);
+}
+
+TEST (damage, png_with_a_wrong_checksum_or_zlib_header_shows_every_row)
+{
+  for (int interlaced = 0; interlaced < 2; interlaced++)
+    {
+      const Picture *picture = PICTURE (100, 40, paint_far_repeats, .is_progressive = interlaced);
+      GBytes *png = encode_png (picture);
+      g_autoptr (GBytes) wanted =
+          download_pixels (texture_of (LOAD_BYTES (f, encode_png (picture), NULL)));
+      GBytes *files[] = {
+        bytes_splice (png, bytes_find (png, "IEND") - 8, 4, "oops", 4),
+        bytes_splice (encode_png (picture), 29, 4, "oops", 4),
+        change_pixel_data (encode_png (picture), -4, "oops", TRUE),
+        change_pixel_data (encode_png (picture), 0, "\x08\x1d", TRUE),
+        change_pixel_data (encode_png (picture), 0, "no", TRUE),
+      };
+
+      for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+        {
+          ImgCacheJob *job = LOAD_BYTES (f, files[i], NULL);
+          g_autoptr (GBytes) found = download_pixels (texture_of (job));
+
+          g_test_message ("file %zu", i);
+          g_assert_true (g_bytes_equal (found, wanted));
+          g_assert_true (is_damaged (job));
+        }
+    }
+}
+
+TEST (damage, png_shows_if_nine_tenths_of_its_rows_are_there)
+{
+  GdkTexture *texture = texture_of (LOAD_BYTES (f, cut (encode_png (GRAINY ()), 0.95), NULL));
+
+  assert_pixel (texture, 100, 360, RED);
+  assert_pixel (texture, 100, 399, CLEAR);
+  assert_shows_damaged (f, cut (encode_png (GRAINY (.is_progressive = TRUE)), 0.95));
+  assert_corrupt (f, cut (encode_png (GRAINY ()), 0.85));
+  assert_corrupt (f, cut (encode_png (GRAINY (.is_progressive = TRUE)), 0.85));
+  assert_corrupt (f, change_pixel_data (SOLID (RED), 2, "\xff\xff\xff\xff", FALSE));
+}

@@ -8,30 +8,9 @@
 #include "codec/frames.h"
 #include "codec/png-chunks.h"
 
-#include <zlib.h>
-
 #define HEADER_SIZE 13
 #define FRAME_CONTROL_SIZE 26
 #define SEQUENCE_NUMBER_SIZE 4
-
-static void
-append_number (GByteArray *png, guint32 number)
-{
-  guint32 big = GUINT32_TO_BE (number);
-
-  g_byte_array_append (png, (guint8 *) &big, sizeof big);
-}
-
-static void
-append_chunk (GByteArray *png, const char *type, IcSpan content)
-{
-  guint start = png->len + 4;
-
-  append_number (png, content.size);
-  g_byte_array_append (png, (const guint8 *) type, 4);
-  g_byte_array_append (png, content.data, content.size);
-  append_number (png, crc32 (0, png->data + start, png->len - start));
-}
 
 static GByteArray *
 build_png (IcSpan source, const IcFrame *frame)
@@ -41,10 +20,10 @@ build_png (IcSpan source, const IcFrame *frame)
   IcSpan rest = ic_span_from (source, IC_PNG_SIGNATURE_SIZE);
   IcPngChunk chunk;
 
-  append_number (header, frame->area.width);
-  append_number (header, frame->area.height);
+  ic_png_append_number (header, frame->area.width);
+  ic_png_append_number (header, frame->area.height);
   g_byte_array_append (header, source.data + 24, HEADER_SIZE - 8);
-  append_chunk (png, "IHDR", (IcSpan){ header->data, header->len });
+  ic_png_append_chunk (png, "IHDR", (IcSpan){ header->data, header->len });
 
   while (ic_png_next_chunk (&rest, &chunk) && !ic_png_chunk_is (chunk, "IDAT"))
     if (ic_png_chunk_is (chunk, "PLTE") || ic_png_chunk_is (chunk, "tRNS") ||
@@ -55,7 +34,7 @@ build_png (IcSpan source, const IcFrame *frame)
     if (ic_png_chunk_is (chunk, "IDAT"))
       g_byte_array_append (png, chunk.whole.data, chunk.whole.size);
     else if (ic_png_chunk_is (chunk, "fdAT"))
-      append_chunk (png, "IDAT", ic_span_from (chunk.content, SEQUENCE_NUMBER_SIZE));
+      ic_png_append_chunk (png, "IDAT", ic_span_from (chunk.content, SEQUENCE_NUMBER_SIZE));
   return png;
 }
 
@@ -73,6 +52,7 @@ read_frame (IcSink *sink, const IcFrame *frame)
   if (!ic_png_decode (&inner, (IcSpan){ png->data, png->len }))
     return NULL;
 
+  sink->is_damaged |= inner.is_damaged;
   /* The profile is applied once, to the scaled canvas. */
   if (sink->profile == NULL)
     sink->profile = g_steal_pointer (&inner.profile);
@@ -136,7 +116,7 @@ list_frames (IcSpan bytes, const IcSink *sink, GArray *frames)
           frame->data.size = chunk.whole.data + chunk.whole.size - frame->data.data;
         }
     }
-  return frame != NULL && (frame->data.size > 0 || frames->len > IC_MAX_FRAMES);
+  return frame != NULL;
 }
 
 gboolean
@@ -159,10 +139,16 @@ ic_apng_decode (IcSink *sink, IcSpan bytes)
     return FALSE;
 
   gboolean is_valid = list_frames (bytes, sink, frames);
+  gboolean lacks_last = is_valid && frames->len <= IC_MAX_FRAMES &&
+                        g_array_index (frames, IcFrame, frames->len - 1).data.size == 0;
 
-  if (is_valid && frames->len >= MIN (ic_span_be (control.content, 0, 4), IC_MAX_FRAMES + 1))
-    return ic_frames_decode (sink, frames, ic_span_be (control.content, 4, 4), read_frame);
+  if (lacks_last)
+    g_array_set_size (frames, frames->len - 1);
+  sink->is_damaged =
+      !is_valid || frames->len < MIN (ic_span_be (control.content, 0, 4), IC_MAX_FRAMES + 1);
 
-  /* As in browsers, a whole file with a malformed animation shows its default picture. */
-  return ic_png_is_whole (bytes) ? ic_png_decode (sink, bytes) : ic_sink_fail_corrupt (sink, NULL);
+  /* As in browsers, a malformed animation shows its default picture. */
+  if (!is_valid || frames->len == 0)
+    return ic_png_decode (sink, bytes);
+  return ic_frames_decode (sink, frames, ic_span_be (control.content, 4, 4), read_frame);
 }

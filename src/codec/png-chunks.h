@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Walks the chunks of a PNG file. */
+/* Walks and writes the chunks of a PNG file. */
 
 #pragma once
 
@@ -37,3 +37,9 @@ ic_png_next_chunk (IcSpan *rest, IcPngChunk *chunk)
 
 /* Finds the first chunk of a @type. */
 gboolean ic_png_find_chunk (IcSpan bytes, const char *type, IcPngChunk *chunk);
+
+void ic_png_append_number (GByteArray *png, guint32 number);
+void ic_png_append_chunk (GByteArray *png, const char *type, IcSpan content);
+
+/* The same picture with right checksums and a right zlib header, as far as its data go. */
+GBytes *ic_png_repair (IcSpan bytes);

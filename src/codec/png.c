@@ -17,18 +17,8 @@ typedef struct
   IcSpan rest;
   gboolean opaque;
   IcBitmap *interlaced;
+  double n_rows; /* that have pixels */
 } Png;
-
-gboolean
-ic_png_find_chunk (IcSpan bytes, const char *type, IcPngChunk *chunk)
-{
-  IcSpan rest = ic_span_from (bytes, IC_PNG_SIGNATURE_SIZE);
-
-  while (ic_png_next_chunk (&rest, chunk))
-    if (ic_span_equals (chunk->whole, 4, type, 4))
-      return TRUE;
-  return FALSE;
-}
 
 gboolean
 ic_png_is_whole (IcSpan bytes)
@@ -47,10 +37,13 @@ on_error (png_structp png, const char *message)
   png_longjmp (png, 1);
 }
 
+/* The others are about ancillary chunks, which libpng then drops, as browsers do. */
 static void
 on_warning (png_structp png, const char *message)
 {
-  /* These are about ancillary chunks, which libpng then drops, as browsers do. */
+  Png *self = png_get_error_ptr (png);
+
+  self->sink->is_damaged |= g_str_has_prefix (message, "IDAT");
 }
 
 static void
@@ -82,6 +75,7 @@ read_rows (Png *self)
         ic_kernels ()->premultiply (row, sink->width);
       if (!ic_sink_push (sink, row))
         return FALSE;
+      self->n_rows++;
     }
   return TRUE;
 }
@@ -90,6 +84,7 @@ static gboolean
 read_passes (Png *self, int n_passes)
 {
   IcSink *sink = self->sink;
+  gboolean is_rough = sink->options.partial || sink->is_damaged;
 
   if (!ic_sink_claim (sink, (guint64) sink->width * sink->height * 4))
     return FALSE;
@@ -105,8 +100,10 @@ read_passes (Png *self, int n_passes)
         if (ic_sink_is_cancelled (sink))
           return FALSE;
         /* As the second row argument, early passes are drawn as blocks and not as dots. */
-        png_read_row (self->png, sink->options.partial ? NULL : row,
-                      sink->options.partial ? row : NULL);
+        png_read_row (self->png, is_rough ? NULL : row, is_rough ? row : NULL);
+        /* The last pass has all the odd rows. */
+        if (pass == n_passes - 1)
+          self->n_rows = (sink->height + y + 1) / 2.0;
       }
   self->interlaced->opaque = self->opaque;
   return TRUE;
@@ -124,10 +121,6 @@ read_picture (Png *self)
   png_set_read_fn (self->png, self, on_read);
   png_set_keep_unknown_chunks (self->png, PNG_HANDLE_CHUNK_NEVER, unused_chunks,
                                sizeof unused_chunks / 5);
-#ifdef PNG_IGNORE_ADLER32
-  /* The chunks' own checksums cover the same bytes. From 1.6.41, libpng is built without this. */
-  png_set_option (self->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
-#endif
   png_read_info (self->png, self->info);
 
   if (png_get_iCCP (self->png, self->info, &name, &compression, &profile, &size))
@@ -154,10 +147,36 @@ try_reading (Png *self)
   return read_picture (self);
 }
 
+/* With @is_last, the rows so far are kept if the rest fail. */
+static gboolean
+decode_once (IcSink *sink, IcSpan bytes, gboolean is_last)
+{
+  Png self = { .sink = sink, .rest = bytes };
+
+  self.png = png_create_read_struct (PNG_LIBPNG_VER_STRING, &self, on_error, on_warning);
+  self.info = png_create_info_struct (self.png);
+
+  gboolean ok = self.info ? try_reading (&self) : ic_sink_fail_corrupt (sink, NULL);
+  g_autoptr (IcBitmap) interlaced = self.interlaced;
+
+  png_destroy_read_struct (&self.png, &self.info, NULL);
+  if (!ok && is_last && ic_sink_found_corrupt (sink) &&
+      (interlaced != NULL || sink->resampler != NULL))
+    {
+      g_clear_error (sink->error);
+      ok = sink->options.partial || ic_sink_bear_damage (sink, self.n_rows / sink->height, NULL);
+    }
+  if (!ok || interlaced == NULL)
+    return ok;
+
+  if (!interlaced->opaque)
+    ic_kernels ()->premultiply (interlaced->pixels, ic_bitmap_count (interlaced));
+  return ic_sink_write (sink, interlaced);
+}
+
 gboolean
 ic_png_decode (IcSink *sink, IcSpan bytes)
 {
-  Png self = { .sink = sink, .rest = bytes };
   IcPngChunk exif;
 
   /* libpng would not see an eXIf chunk that follows the pixels. */
@@ -167,23 +186,14 @@ ic_png_decode (IcSink *sink, IcSpan bytes)
     return ic_sink_fail_corrupt (sink, NULL);
   if (!ic_sink_plan (sink, ic_span_be (bytes, 16, 4), ic_span_be (bytes, 20, 4)))
     return FALSE;
+  if (decode_once (sink, bytes, sink->options.partial))
+    return TRUE;
+  if (sink->options.partial || !ic_sink_found_corrupt (sink))
+    return FALSE;
 
-  self.png = png_create_read_struct (PNG_LIBPNG_VER_STRING, &self, on_error, on_warning);
-  self.info = png_create_info_struct (self.png);
+  g_autoptr (GBytes) repaired = ic_png_repair (bytes);
 
-  gboolean ok = self.info ? try_reading (&self) : ic_sink_fail_corrupt (sink, NULL);
-  g_autoptr (IcBitmap) interlaced = self.interlaced;
-
-  png_destroy_read_struct (&self.png, &self.info, NULL);
-  if (!ok && sink->options.partial && (interlaced != NULL || sink->resampler != NULL))
-    {
-      g_clear_error (sink->error);
-      ok = TRUE;
-    }
-  if (!ok || interlaced == NULL)
-    return ok;
-
-  if (!interlaced->opaque)
-    ic_kernels ()->premultiply (interlaced->pixels, ic_bitmap_count (interlaced));
-  return ic_sink_write (sink, interlaced);
+  ic_sink_restart (sink);
+  sink->is_damaged = TRUE;
+  return decode_once (sink, ic_span_of (repaired), TRUE);
 }
