@@ -166,3 +166,12 @@ TEST (damage, png_shows_if_nine_tenths_of_its_rows_are_there)
   assert_corrupt (f, cut (encode_png (GRAINY (.is_progressive = TRUE)), 0.85));
   assert_corrupt (f, change_pixel_data (SOLID (RED), 2, "\xff\xff\xff\xff", FALSE));
 }
+
+TEST (damage, webp_shows_if_nine_tenths_of_its_rows_are_there)
+{
+  const Picture *tall = PICTURE (100, 1600, paint_grainy_red);
+
+  assert_shows_damaged (f, cut (encode_webp (tall), 0.97));
+  assert_shows_damaged (f, bytes_splice (encode_webp (tall), 4, 4, "\0\0\0\1", 4));
+  assert_corrupt (f, cut (encode_webp (tall), 0.85));
+}

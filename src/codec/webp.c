@@ -23,11 +23,13 @@ ic_webp_is_whole (IcSpan bytes)
   return ic_span_has (bytes, 8, ic_span_le (bytes, 4, 4));
 }
 
-static VP8StatusCode
+/* Returns the number of rows that it wrote. */
+static int
 decode_in_slices (IcSpan bytes, WebPDecoderConfig *config, IcHost *host)
 {
   g_autoptr (WebPIDecoder) decoder = WebPIDecode (NULL, 0, config);
   VP8StatusCode status = decoder ? VP8_STATUS_SUSPENDED : VP8_STATUS_OUT_OF_MEMORY;
+  int n_rows = 0;
 
   for (gsize size = 0;
        status == VP8_STATUS_SUSPENDED && size < bytes.size && !host->is_cancelled (host);)
@@ -35,7 +37,10 @@ decode_in_slices (IcSpan bytes, WebPDecoderConfig *config, IcHost *host)
       size = MIN (size + SLICE, bytes.size);
       status = WebPIUpdate (decoder, bytes.data, size);
     }
-  return status;
+  if (status == VP8_STATUS_OK)
+    return G_MAXINT;
+  return decoder != NULL && WebPIDecGetRGB (decoder, &n_rows, NULL, NULL, NULL) != NULL ? n_rows
+                                                                                        : 0;
 }
 
 /* Decodes one picture or frame, divided in size by @divisor. */
@@ -67,11 +72,16 @@ read_bitmap (IcSink *sink, IcSpan bytes, const GdkRectangle *area, int divisor)
   config.output.u.RGBA =
       (WebPRGBABuffer){ bitmap->pixels, bitmap->width * 4, ic_bitmap_count (bitmap) * 4 };
 
-  if (decode_in_slices (bytes, &config, sink->host) != VP8_STATUS_OK)
+  int n_rows = decode_in_slices (bytes, &config, sink->host);
+
+  if (n_rows < bitmap->height)
     {
-      if (!ic_sink_is_cancelled (sink))
-        ic_sink_fail_corrupt (sink, NULL);
-      return NULL;
+      if (ic_sink_is_cancelled (sink) ||
+          !ic_sink_bear_damage (sink, (double) n_rows / bitmap->height, NULL))
+        return NULL;
+      memset (ic_bitmap_at (bitmap, 0, n_rows), 0,
+              (gsize) (bitmap->height - n_rows) * bitmap->width * 4);
+      bitmap->opaque = FALSE;
     }
   if (!bitmap->opaque)
     ic_kernels ()->premultiply (bitmap->pixels, ic_bitmap_count (bitmap));
@@ -132,7 +142,8 @@ list_frames (WebPDemuxer *demuxer, GArray *frames)
   WebPIterator it;
 
   for (int more = WebPDemuxGetFrame (demuxer, 1, &it);
-       more && it.complete && frames->len <= IC_MAX_FRAMES; more = WebPDemuxNextFrame (&it))
+       more && (it.complete || frames->len == 0) && frames->len <= IC_MAX_FRAMES;
+       more = WebPDemuxNextFrame (&it))
     {
       IcFrame frame = {
         .area = { it.x_offset, it.y_offset, it.width, it.height },
@@ -151,7 +162,9 @@ list_frames (WebPDemuxer *demuxer, GArray *frames)
 gboolean
 ic_webp_decode (IcSink *sink, IcSpan bytes)
 {
-  g_autoptr (WebPDemuxer) demuxer = WebPDemux (&(WebPData){ bytes.data, bytes.size });
+  WebPDemuxState state;
+  g_autoptr (WebPDemuxer) demuxer =
+      WebPDemuxPartial (&(WebPData){ bytes.data, bytes.size }, &state);
   g_autoptr (GArray) frames = ic_frames_new ();
 
   if (demuxer == NULL)
@@ -166,6 +179,7 @@ ic_webp_decode (IcSink *sink, IcSpan bytes)
                      WebPDemuxGetI (demuxer, WEBP_FF_CANVAS_HEIGHT)))
     return FALSE;
 
+  sink->is_damaged = state != WEBP_DEMUX_DONE;
   list_frames (demuxer, frames);
   if (frames->len == 1 && !(WebPDemuxGetI (demuxer, WEBP_FF_FORMAT_FLAGS) & ANIMATION_FLAG))
     return decode_still (sink, &g_array_index (frames, IcFrame, 0));
