@@ -320,7 +320,7 @@ TEST (codec, damaged_pixels_and_rare_kinds_name_their_fault)
   GBytes *jpeg = encode_jpeg (PICTURE (8, 8, .colour = RED));
 
   assert_failed (
-      LOAD_BYTES (f, bytes_splice (gif, g_bytes_get_size (gif) - 30, 4, "\xff\xff\xff\xff", 4),
+      LOAD_BYTES (f, bytes_splice (gif, g_bytes_get_size (gif) - 50, 4, "\xff\xff\xff\xff", 4),
                   NULL),
       CORRUPT, "GIF");
   assert_failed (LOAD_BYTES (f, bytes_splice (webp, 25, 4, "\xff\xff\xff\xff", 4), NULL), CORRUPT,

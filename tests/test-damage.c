@@ -175,3 +175,111 @@ TEST (damage, webp_shows_if_nine_tenths_of_its_rows_are_there)
   assert_shows_damaged (f, bytes_splice (encode_webp (tall), 4, 4, "\0\0\0\1", 4));
   assert_corrupt (f, cut (encode_webp (tall), 0.85));
 }
+
+static GBytes *
+encode_still_gif (int screen_width, int screen_height, GdkRectangle area)
+{
+  return encode_gif (&(Film){ screen_width, screen_height, &(Frame){ area, RED }, 1 });
+}
+
+TEST (damage, gif_shows_if_nine_tenths_of_its_first_frame_are_there)
+{
+  GdkRectangle area = { 0, 0, 2000, 2000 };
+
+  assert_shows_damaged (f, bytes_drop_end (encode_still_gif (2000, 2000, area), 30));
+  assert_corrupt (f, cut (encode_still_gif (2000, 2000, area), 0.8));
+}
+
+TEST (damage, gif_frame_with_no_data_is_transparent)
+{
+  GBytes *files[] = { TEXT ("GIF89a\1\0\1\0\0\0\0,\0\0\0\0\1\0\1\0\0\2\0;"),
+                      TEXT ("GIF89a\1\0\1\0\0\0\0,\0\0\0\0\1\0\1\0\0\2\1\x2c\0;") };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      ImgCacheJob *job = LOAD_BYTES (f, files[i], NULL);
+
+      assert_loaded (job, NETWORK, CLEAR);
+      g_assert_true (is_damaged (job));
+    }
+  assert_corrupt (f, TEXT ("GIF89a\1\0\1\0\0\0\0,\0\0\0\0\1\0\1\0\0\2"));
+}
+
+static const Frame three_frames[] = { { { 0, 0, 16, 16 }, RED },
+                                      { { 0, 0, 16, 16 }, GREEN },
+                                      { { 0, 0, 16, 16 }, BLUE } };
+
+#define THREE_FRAMES (&(Film){ 16, 16, three_frames, 3 })
+
+static guint32
+colour_of_frame (ImgCacheJob *job, guint index)
+{
+  ImgCacheAnimation *animation = img_cache_result_get_animation (img_cache_job_get_result (job));
+
+  return pixel_at (KEEP_OBJECT (img_cache_animation_decode_frame (animation, index, NULL, NULL)),
+                   -1, -1);
+}
+
+TEST (damage, animation_that_ends_in_a_frame_keeps_those_before)
+{
+  GBytes *files[] = { bytes_drop_end (encode_gif (THREE_FRAMES), 10),
+                      bytes_drop_end (encode_apng (THREE_FRAMES), 24),
+                      bytes_drop_end (encode_animated_webp (THREE_FRAMES), 10) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      ImgCacheJob *job = LOAD_BYTES (f, files[i], NULL);
+
+      g_assert_true (is_damaged (job));
+      g_assert_cmpuint (img_cache_animation_get_n_frames (
+                            img_cache_result_get_animation (img_cache_job_get_result (job))),
+                        ==, 2);
+      g_assert_cmphex (colour_of_frame (job, 1), ==, GREEN);
+    }
+}
+
+TEST (damage, animation_plays_on_past_a_frame_that_does_not_decode)
+{
+  GBytes *apng = encode_apng (THREE_FRAMES);
+  gsize at = bytes_find (apng, "fcTL");
+
+  /* From the first frame's control to the second frame's data. */
+  for (int i = 0; i < 2; i++)
+    {
+      g_autoptr (GBytes) rest =
+          g_bytes_new_from_bytes (apng, at + 4, g_bytes_get_size (apng) - at - 4);
+
+      at += 4 + bytes_find (rest, "fdAT");
+    }
+
+  ImgCacheJob *job = LOAD_BYTES (f, bytes_splice (apng, at + 10, 4, "\xff\xff\xff\xff", 4), NULL);
+
+  texture_of (job);
+  g_assert_cmphex (colour_of_frame (job, 1), ==, RED);
+  g_assert_cmphex (colour_of_frame (job, 2), ==, BLUE);
+}
+
+TEST (shape, gif_screen_grows_where_its_first_frame_is_larger_and_not_for_an_offset)
+{
+  assert_size (
+      texture_of (LOAD_BYTES (f, encode_still_gif (8, 20, (GdkRectangle){ 0, 0, 16, 16 }), NULL)),
+      16, 20);
+  assert_size (
+      texture_of (LOAD_BYTES (f, encode_still_gif (0, 0, (GdkRectangle){ 2, 0, 16, 16 }), NULL)),
+      18, 16);
+  assert_size (
+      texture_of (LOAD_BYTES (f, encode_still_gif (16, 16, (GdkRectangle){ 8, 8, 16, 16 }), NULL)),
+      16, 16);
+}
+
+TEST (damage, gif_in_blocks_of_one_byte_is_sound)
+{
+  /* Four pixels, from a palette of red and green: all but the last are red. */
+  ImgCacheJob *job = LOAD_BYTES (
+      f, TEXT ("GIF89a\4\0\1\0\x80\0\0\xff\0\0\0\xff\0,\0\0\0\0\4\0\1\0\0\2\1\x04\1\x88\1\x14\0;"),
+      NULL);
+
+  assert_pixel (texture_of (job), 2, 0, RED);
+  assert_pixel (texture_of (job), 3, 0, GREEN);
+  g_assert_false (is_damaged (job));
+}

@@ -39,13 +39,11 @@ clip (IcCompositor *self, const IcFrame *frame)
 }
 
 static gboolean
-is_key_frame (IcCompositor *self, guint index)
+is_key_frame (const IcFrame *frame, const IcSink *sink)
 {
-  const IcFrame *frame = get_frame (self, index);
-  GdkRectangle area = clip (self, frame);
-
-  return !frame->blend && frame->dispose != IC_DISPOSE_RESTORE &&
-         area.width == self->canvas->width && area.height == self->canvas->height;
+  return !frame->blend && frame->dispose != IC_DISPOSE_RESTORE && frame->area.x == 0 &&
+         frame->area.y == 0 && frame->area.width >= sink->width &&
+         frame->area.height >= sink->height;
 }
 
 static void
@@ -83,6 +81,20 @@ dispose_frame (IcCompositor *self, const IcFrame *frame)
   g_clear_pointer (&self->covered, ic_bitmap_free);
 }
 
+/* A later frame that does not decode draws nothing, so that the others still play. */
+static gboolean
+read_frame (IcCompositor *self, IcSink *sink, IcBitmap **bitmap)
+{
+  const IcFrame *frame = get_frame (self, self->n_drawn);
+
+  if (ic_sink_check_size (sink, frame->area.width, frame->area.height) &&
+      ic_bitmap_replace (bitmap, self->read_frame (sink, frame)))
+    return TRUE;
+  if (self->n_drawn > 0 && ic_sink_found_corrupt (sink))
+    g_clear_error (sink->error);
+  return *sink->error == NULL;
+}
+
 /* If this fails, the canvas is as it was, or is drawn anew next time. */
 static gboolean
 draw_next (IcCompositor *self, IcSink *sink)
@@ -93,14 +105,11 @@ draw_next (IcCompositor *self, IcSink *sink)
 
   if (ic_sink_is_cancelled (sink))
     return FALSE;
-  if (area.width > 0 && !(ic_sink_check_size (sink, frame->area.width, frame->area.height) &&
-                          ic_bitmap_replace (&bitmap, self->read_frame (sink, frame))))
+  if (area.width > 0 && !read_frame (self, sink, &bitmap))
     return FALSE;
 
   if (self->n_drawn > 0)
     dispose_frame (self, frame - 1);
-  else
-    memset (self->canvas->pixels, 0, ic_bitmap_count (self->canvas) * 4);
 
   if (bitmap != NULL && frame->dispose == IC_DISPOSE_RESTORE &&
       !ic_bitmap_replace (&self->covered, ic_bitmap_crop (self->canvas, &area, sink->error)))
@@ -110,39 +119,47 @@ draw_next (IcCompositor *self, IcSink *sink)
     }
   if (bitmap != NULL)
     paint (self->canvas, &area, bitmap, frame->blend);
+  self->has_skipped = bitmap == NULL;
   self->n_drawn++;
   return TRUE;
+}
+
+/* Draws frame @index on a new canvas, which takes memory only where it is drawn on. */
+static gboolean
+start_at (IcCompositor *self, guint index, IcSink *sink)
+{
+  g_clear_pointer (&self->covered, ic_bitmap_free);
+  g_clear_pointer (&self->canvas, ic_bitmap_free);
+  self->canvas = ic_bitmap_new_clear (sink->width, sink->height, sink->error);
+  self->n_drawn = index;
+  if (self->canvas != NULL && draw_next (self, sink))
+    return TRUE;
+
+  self->n_drawn = 0;
+  return FALSE;
 }
 
 gboolean
 ic_compositor_seek (IcCompositor *self, guint index, IcSink *sink)
 {
-  if (self->canvas == NULL &&
-      !ic_bitmap_replace (&self->canvas,
-                          ic_bitmap_new (sink->width, sink->height, FALSE, sink->error)))
-    return FALSE;
+  if (self->n_drawn > index + 1)
+    self->n_drawn = 0;
 
-  guint start = self->n_drawn <= index + 1 ? self->n_drawn : 0;
-
-  for (guint key = index; key > start; key--)
-    if (is_key_frame (self, key))
-      start = key;
-
-  gboolean jumps = start != self->n_drawn;
-
-  if (jumps)
+  for (guint key = index; key > self->n_drawn; key--)
     {
-      g_clear_pointer (&self->covered, ic_bitmap_free);
-      self->n_drawn = start;
+      if (!is_key_frame (get_frame (self, key), sink))
+        continue;
+      if (!start_at (self, key, sink))
+        return FALSE;
+      /* A key frame that does not decode owes everything to those before it. */
+      if (self->has_skipped)
+        self->n_drawn = 0;
     }
 
+  if (self->n_drawn == 0 && !start_at (self, 0, sink))
+    return FALSE;
   while (self->n_drawn <= index)
     if (!draw_next (self, sink))
-      {
-        /* Until a key frame is drawn, the canvas does not show the frame before it. */
-        if (jumps && self->n_drawn == start)
-          self->n_drawn = 0;
-        return FALSE;
-      }
+      return FALSE;
   return TRUE;
 }

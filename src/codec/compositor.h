@@ -14,6 +14,7 @@ typedef struct
   IcBitmap *canvas;  /* shows the last frame that was drawn */
   IcBitmap *covered; /* what lay under that frame, if it is to be restored */
   guint n_drawn;
+  gboolean has_skipped; /* the last frame had nothing to draw */
 } IcCompositor;
 
 IcCompositor *ic_compositor_new (GArray *frames, IcReadFrameFunc read_frame);

@@ -24,7 +24,8 @@ typedef struct
   int transparent;   /* GIF only: an index, or -1 */
 } IcFrame;
 
-/* Decodes the rectangle of one frame. Errors go to @sink, whose source holds the frame. */
+/* Decodes the rectangle of one frame. Errors go to @sink, whose source holds the frame. NULL with
+ * no error is a frame that has no pixels. */
 typedef IcBitmap *(*IcReadFrameFunc) (IcSink *sink, const IcFrame *frame);
 
 GArray *ic_frames_new (void);

@@ -6,11 +6,11 @@
 /* Turning a bitmap in squares of this side keeps both reads and writes in the CPU's cache. */
 #define TILE 32
 
-IcBitmap *
-ic_bitmap_new (int width, int height, gboolean opaque, GError **error)
+static IcBitmap *
+allocate (int width, int height, gboolean opaque, gpointer (*try_malloc) (gsize), GError **error)
 {
   guint64 count = (guint64) width * height;
-  guint8 *pixels = count < G_MAXSSIZE / 4 ? g_try_malloc (count * 4) : NULL;
+  guint8 *pixels = count < G_MAXSSIZE / 4 ? try_malloc (count * 4) : NULL;
 
   if (pixels == NULL)
     {
@@ -26,13 +26,15 @@ ic_bitmap_new (int width, int height, gboolean opaque, GError **error)
 }
 
 IcBitmap *
+ic_bitmap_new (int width, int height, gboolean opaque, GError **error)
+{
+  return allocate (width, height, opaque, g_try_malloc, error);
+}
+
+IcBitmap *
 ic_bitmap_new_clear (int width, int height, GError **error)
 {
-  IcBitmap *self = ic_bitmap_new (width, height, FALSE, error);
-
-  if (self != NULL)
-    memset (self->pixels, 0, ic_bitmap_count (self) * 4);
-  return self;
+  return allocate (width, height, FALSE, g_try_malloc0, error);
 }
 
 IcBitmap *
