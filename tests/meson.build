@@ -38,6 +38,7 @@ test_env = environment({
 # Program → suite. `core` needs no display, and holds all the threaded parts.
 programs = {
   'animation': 'core',
+  'bitmaps': 'core',
   'codec': 'core',
   'damage': 'core',
   'disk-cache': 'core',

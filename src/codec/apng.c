@@ -42,21 +42,8 @@ static IcBitmap *
 read_frame (IcSink *sink, const IcFrame *frame)
 {
   g_autoptr (GByteArray) png = build_png (ic_span_of (sink->source), frame);
-  g_auto (IcSink) inner = { .format = sink->format,
-                            .options = { .target.max_bytes = G_MAXUINT64,
-                                         .max_pixels = G_MAXUINT64 },
-                            .host = sink->host,
-                            .error = sink->error,
-                            .is_nested = TRUE };
 
-  if (!ic_png_decode (&inner, (IcSpan){ png->data, png->len }))
-    return NULL;
-
-  sink->is_damaged |= inner.is_damaged;
-  /* The profile is applied once, to the scaled canvas. */
-  if (sink->profile == NULL)
-    sink->profile = g_steal_pointer (&inner.profile);
-  return ic_resampler_finish (inner.resampler);
+  return ic_png_read_bitmap (sink, (IcSpan){ png->data, png->len });
 }
 
 static gboolean

@@ -3,7 +3,6 @@
 
 #include "codec/format.h"
 
-#include "codec/bmp.h"
 #include "codec/exif.h"
 #include "codec/heif-boxes.h"
 #include "codec/markup.h"
@@ -50,9 +49,8 @@ static const IcFormat formats[] = {
   { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, NULL, FALSE, "heif/avif heif heic",
     ic_heif_read_size },
   { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, NULL, FALSE, "jxl", NULL },
-  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, NULL, FALSE, "bmp", ic_bmp_read_size },
-  { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, NULL, FALSE, "ico",
-    ic_ico_read_size },
+  { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_bmp_decode },
+  { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, ic_ico_decode },
   { "TIFF", "image/tiff", ic_tiff_sniff, NULL, NULL, FALSE, "tiff", ic_tiff_read_size },
   { "SVG", "image/svg+xml", is_svg, ic_markup_svg_is_whole, NULL, FALSE, "svg", NULL },
 };

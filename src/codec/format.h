@@ -44,5 +44,10 @@ gboolean ic_format_decode (const IcFormat *self,
                            GError **error);
 
 IcSpanTest ic_jpeg_is_whole, ic_png_is_whole, ic_gif_is_whole, ic_webp_is_whole;
+IcSpanTest ic_bmp_sniff, ic_bmp_is_whole, ic_ico_sniff, ic_ico_is_whole;
 IcSpanTest ic_jxl_sniff, ic_jxl_is_whole;
 IcDecodeFunc ic_jpeg_decode, ic_png_decode, ic_apng_decode, ic_gif_decode, ic_webp_decode;
+IcDecodeFunc ic_bmp_decode, ic_ico_decode;
+
+/* Decodes a PNG that is a part of @sink's source, at its own size, which the caller has checked. */
+IcBitmap *ic_png_read_bitmap (IcSink *sink, IcSpan bytes);

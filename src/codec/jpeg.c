@@ -90,8 +90,7 @@ on_error (j_common_ptr info)
 
   info->err->format_message (info, message);
   if (is_about_a_rare_kind (code))
-    ic_fail (self->sink->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
-             _("This kind of JPEG cannot be decoded: %s"), message);
+    ic_sink_fail_unsupported (self->sink, message);
   else if (code == JERR_IMAGE_TOO_BIG)
     ic_sink_check_size (self->sink, self->info.image_width, self->info.image_height);
   if (*self->sink->error == NULL)

@@ -6,7 +6,6 @@
 
 #include "codec/pixbuf.h"
 
-#include "codec/bmp.h"
 #include "codec/markup.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -279,10 +278,6 @@ decode_svg (IcSink *sink, IcSpan bytes)
 gboolean
 ic_pixbuf_decode (IcSink *sink, IcSpan bytes)
 {
-  IcSpan png = ic_ico_find_png (bytes);
-
-  if (png.size > 0)
-    return ic_png_decode (sink, png);
   return g_str_equal (sink->format->name, "SVG") ? decode_svg (sink, bytes)
                                                  : decode_bitmap (sink, bytes);
 }

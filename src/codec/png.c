@@ -197,3 +197,23 @@ ic_png_decode (IcSink *sink, IcSpan bytes)
   sink->is_damaged = TRUE;
   return decode_once (sink, ic_span_of (repaired), TRUE);
 }
+
+IcBitmap *
+ic_png_read_bitmap (IcSink *sink, IcSpan bytes)
+{
+  g_auto (IcSink) inner = { .format = sink->format,
+                            .options = { .target.max_bytes = G_MAXUINT64,
+                                         .max_pixels = G_MAXUINT64 },
+                            .host = sink->host,
+                            .error = sink->error,
+                            .is_nested = TRUE };
+
+  if (!ic_png_decode (&inner, bytes))
+    return NULL;
+
+  sink->is_damaged |= inner.is_damaged;
+  /* The profile is applied once, to the scaled picture. */
+  if (sink->profile == NULL)
+    sink->profile = g_steal_pointer (&inner.profile);
+  return ic_resampler_finish (inner.resampler);
+}

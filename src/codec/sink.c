@@ -107,6 +107,12 @@ ic_sink_write (IcSink *self, const IcBitmap *bitmap)
   return TRUE;
 }
 
+static char *
+tidy_detail (const char *detail)
+{
+  return g_strchomp (g_strdelimit (g_utf8_make_valid (detail, -1), "\n", ' '));
+}
+
 gboolean
 ic_sink_fail_corrupt (IcSink *self, const char *detail)
 {
@@ -115,10 +121,23 @@ ic_sink_fail_corrupt (IcSink *self, const char *detail)
     return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
                     _("The %s picture is damaged or incomplete"), self->format->name);
 
-  g_autofree char *valid = g_strchomp (g_strdelimit (g_utf8_make_valid (detail, -1), "\n", ' '));
+  g_autofree char *tidy = tidy_detail (detail);
 
   return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,
-                  _("The %s picture is damaged or incomplete: %s"), self->format->name, valid);
+                  _("The %s picture is damaged or incomplete: %s"), self->format->name, tidy);
+}
+
+gboolean
+ic_sink_fail_unsupported (IcSink *self, const char *detail)
+{
+  if (detail == NULL)
+    return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
+                    _("This kind of %s cannot be decoded"), self->format->name);
+
+  g_autofree char *tidy = tidy_detail (detail);
+
+  return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_UNSUPPORTED_FORMAT,
+                  _("This kind of %s cannot be decoded: %s"), self->format->name, tidy);
 }
 
 gboolean

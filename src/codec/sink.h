@@ -62,6 +62,9 @@ gboolean ic_sink_write (IcSink *self, const IcBitmap *bitmap);
 /* Fails with CORRUPT. @detail comes from a codec library, and may be NULL. */
 gboolean ic_sink_fail_corrupt (IcSink *self, const char *detail);
 
+/* Fails with UNSUPPORTED_FORMAT, for a rare kind of a known format. @detail may be NULL. */
+gboolean ic_sink_fail_unsupported (IcSink *self, const char *detail);
+
 /* For a faulty file of which @share of the rows, from 0 to 1, have pixels. Fails like the above if
  * that is too little to show. */
 gboolean ic_sink_bear_damage (IcSink *self, double share, const char *detail);

@@ -145,6 +145,25 @@ seed_gif (GPtrArray *seeds)
 }
 
 static void
+seed_bmp (GPtrArray *seeds)
+{
+  g_ptr_array_add (seeds, encode_with_pixbuf (PICTURE (3, 3, paint_quarters), "bmp"));
+  /* Runs of four bits, with a palette of one colour. */
+  ADD_TEXT (seeds, "BM\0\0\0\0\0\0\0\0\x3a\0\0\0\x28\0\0\0\4\0\0\0\2\0\0\0\1\0\4\0\2\0\0\0\0\0\0\0"
+                   "\0\0\0\0\0\0\0\0\1\0\0\0\0\0\0\0\xff\0\0\0\2\1\0\2\1\1\0\3\1\0\0\1");
+}
+
+static void
+seed_ico (GPtrArray *seeds)
+{
+  static const guint8 head[22] = { 0, 0, 1, 0, 1, 0, [14] = 60, [18] = 22 };
+
+  g_ptr_array_add (seeds, encode_with_pixbuf (PICTURE (4, 4, paint_quarters), "ico"));
+  g_ptr_array_add (
+      seeds, bytes_splice (encode_png (PICTURE (4, 4, paint_quarters)), 0, 0, head, sizeof head));
+}
+
+static void
 seed_other_decoders (GPtrArray *seeds)
 {
   seed_stills (seeds);
@@ -323,6 +342,8 @@ const FuzzTarget fuzz_targets[] = {
   { "exif", fuzz_exif, seed_exif },
   { "apng", fuzz_decoder, seed_apng },
   { "gif", fuzz_decoder, seed_gif },
+  { "bmp", fuzz_decoder, seed_bmp },
+  { "ico", fuzz_decoder, seed_ico },
   { "decoders", fuzz_decoder, seed_other_decoders },
   { "entry", fuzz_entry, seed_entry },
   { "headers", fuzz_headers, seed_headers },
