@@ -29,6 +29,7 @@ sources = files(
   'codec/blurhash.c',
   'codec/bmp.c',
   'codec/boxes.c',
+  'codec/cicp.c',
   'codec/compositor.c',
   'codec/cosines.c',
   'codec/decoder.c',

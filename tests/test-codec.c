@@ -11,6 +11,7 @@
 
 #include <glib/gstdio.h>
 #include <lcms2.h>
+#include <math.h>
 
 static GBytes *(*const encoders[]) (const Picture *) = { encode_jpeg, encode_png, encode_webp };
 
@@ -228,6 +229,48 @@ TEST (codec, profiles_become_srgb_and_broken_ones_are_ignored)
                          .profile = keep (TEXT ("no profile"), (GDestroyNotify) g_bytes_unref))),
                      NULL)),
                  RED);
+}
+
+static guint32
+load_with_code_points (Fixture *f, guint32 colour, guint8 primaries, guint8 transfer)
+{
+  GBytes *png = png_add_chunk (encode_png (PICTURE (8, 8, .colour = colour)), 33, "cICP",
+                               (guint8[]){ primaries, transfer, 0, 1 }, 4);
+
+  return pixel_at (texture_of (LOAD_BYTES (f, png, NULL)), 0, 0);
+}
+
+TEST (codec, code_points_become_srgb_and_hdr_is_tone_mapped)
+{
+  /* sRGB's red in Display P3 and BT.2020; linear grey; and unknown codes. */
+  assert_colour (load_with_code_points (f, 0xea3323ff, 12, 13), RED, 6);
+  assert_colour (load_with_code_points (f, 0xd04a22ff, 9, 13), RED, 6);
+  assert_colour (load_with_code_points (f, 0x808080ff, 1, 8), 0xbcbcbcff, 1);
+  assert_colour (load_with_code_points (f, 0x806040ff, 1, 1), 0x806040ff, 0);
+  assert_colour (load_with_code_points (f, 0x806040ff, 99, 99), 0x806040ff, 0);
+
+  /* In PQ and in HLG: a grey of 18%, the white of paper, and the brightest there is. */
+  assert_colour (load_with_code_points (f, 0x696969ff, 9, 16), 0x767676ff, 3);
+  assert_colour (load_with_code_points (f, 0x949494ff, 9, 16), 0xe1e1e1ff, 3);
+  assert_colour (load_with_code_points (f, WHITE, 9, 16), WHITE, 1);
+  assert_colour (load_with_code_points (f, 0x6f6f6fff, 9, 18), 0x767676ff, 3);
+  assert_colour (load_with_code_points (f, 0xbfbfbfff, 9, 18), 0xe1e1e1ff, 3);
+}
+
+TEST (codec, wide_gamut_texture_that_is_stored_keeps_its_colours)
+{
+  if (gtk_check_version (4, 16, 0) != NULL)
+    {
+      g_test_skip ("Textures have a colour state from GTK 4.16");
+      return;
+    }
+
+  g_autoptr (GBytes) png = png_add_chunk (encode_png (PICTURE (8, 8, .colour = 0x694028ff)), 33,
+                                          "cICP", "\x09\x10\0\1", 4);
+  g_autoptr (GdkTexture) texture = gdk_texture_new_from_bytes (png, NULL);
+
+  AWAIT (img_cache_manager_store_texture_async, f->manager, "key", texture);
+  assert_centre (texture_of (LOAD (f, NULL, "cache-key", "key")), pixel_at (texture, 0, 0));
 }
 
 TEST (codec, shrinking_neither_aliases_nor_bleeds)

@@ -27,7 +27,7 @@ build_png (IcSpan source, const IcFrame *frame)
 
   while (ic_png_next_chunk (&rest, &chunk) && !ic_png_chunk_is (chunk, "IDAT"))
     if (ic_png_chunk_is (chunk, "PLTE") || ic_png_chunk_is (chunk, "tRNS") ||
-        ic_png_chunk_is (chunk, "iCCP"))
+        ic_png_chunk_is (chunk, "iCCP") || ic_png_chunk_is (chunk, "cICP"))
       g_byte_array_append (png, chunk.whole.data, chunk.whole.size);
 
   for (rest = frame->data; ic_png_next_chunk (&rest, &chunk);)

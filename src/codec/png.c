@@ -3,6 +3,7 @@
 
 /* Still PNG through libpng. Unless it is interlaced, the whole bitmap never exists. */
 
+#include "codec/cicp.h"
 #include "codec/exif.h"
 #include "codec/format.h"
 #include "codec/png-chunks.h"
@@ -14,6 +15,7 @@ typedef struct
   png_structp png;
   png_infop info;
   IcSink *sink;
+  IcSpan bytes;
   IcSpan rest;
   gboolean opaque;
   IcBitmap *interlaced;
@@ -109,22 +111,33 @@ read_passes (Png *self, int n_passes)
   return TRUE;
 }
 
-static gboolean
-read_picture (Png *self)
+static GBytes *
+read_profile (Png *self)
 {
-  static const png_byte unused_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT\0eXIf";
+  IcPngChunk code_points;
   png_charp name;
   png_bytep profile;
   png_uint_32 size;
   int compression;
+
+  if (ic_png_find_chunk (self->bytes, "cICP", &code_points) && code_points.content.size == 4)
+    return ic_cicp_make_profile (code_points.content.data[0], code_points.content.data[1]);
+  return png_get_iCCP (self->png, self->info, &name, &compression, &profile, &size)
+             ? g_bytes_new (profile, size)
+             : NULL;
+}
+
+static gboolean
+read_picture (Png *self)
+{
+  static const png_byte unused_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT\0eXIf\0cICP";
 
   png_set_read_fn (self->png, self, on_read);
   png_set_keep_unknown_chunks (self->png, PNG_HANDLE_CHUNK_NEVER, unused_chunks,
                                sizeof unused_chunks / 5);
   png_read_info (self->png, self->info);
 
-  if (png_get_iCCP (self->png, self->info, &name, &compression, &profile, &size))
-    self->sink->profile = g_bytes_new (profile, size);
+  self->sink->profile = read_profile (self);
   self->opaque = !(png_get_color_type (self->png, self->info) & PNG_COLOR_MASK_ALPHA) &&
                  !png_get_valid (self->png, self->info, PNG_INFO_tRNS);
 
@@ -151,7 +164,7 @@ try_reading (Png *self)
 static gboolean
 decode_once (IcSink *sink, IcSpan bytes, gboolean is_last)
 {
-  Png self = { .sink = sink, .rest = bytes };
+  Png self = { .sink = sink, .bytes = bytes, .rest = bytes };
 
   self.png = png_create_read_struct (PNG_LIBPNG_VER_STRING, &self, on_error, on_warning);
   self.info = png_create_info_struct (self.png);
