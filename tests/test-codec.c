@@ -273,6 +273,38 @@ TEST (codec, wide_gamut_texture_that_is_stored_keeps_its_colours)
   assert_centre (texture_of (LOAD (f, NULL, "cache-key", "key")), pixel_at (texture, 0, 0));
 }
 
+/* Grey waves, of which a picture of 48 pixels can just show those from left to right. */
+static guint32
+paint_waves (const Picture *self, int x, int y)
+{
+  guint32 level = (guint32) (128 + 40 * sin (2 * G_PI * 14 * x / self->width) +
+                             40 * sin (2 * G_PI * 36 * y / self->height));
+
+  return level * 0x01010100 | 0xff;
+}
+
+TEST (codec, avatar_is_filtered_as_well_from_any_format)
+{
+  static const int sides[] = { 96, 192, 400 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
+    EACH_ENCODER (encode)
+      {
+        Route *route =
+            server_add (f->server, (*encode) (PICTURE (sides[i], sides[i], paint_waves)));
+        GdkTexture *small = texture_of (LOAD (f, route->url, "width", 48));
+        GdkTexture *wanted =
+            texture_of (LOAD (f, route->url, "transformer", parse ("resize(48, 48)")));
+        double squares = 0;
+
+        for (int k = 0; k < 48 * 48; k += 7)
+          squares += pow ((double) (pixel_at (small, k % 48, k / 48) >> 24) -
+                              (pixel_at (wanted, k % 48, k / 48) >> 24),
+                          2);
+        g_assert_cmpfloat (sqrt (squares * 7 / (48 * 48)), <, 3);
+      }
+}
+
 TEST (codec, shrinking_neither_aliases_nor_bleeds)
 {
   static const int widths[] = { 333, 250, 190, 97, 50, 13 };

@@ -220,12 +220,11 @@ read_metadata (Jpeg *self)
 
 /* Only halves are worth asking for: the other eighths have no vector code. */
 static int
-choose_divisor (const IcFit *fit)
+choose_divisor (const IcSink *sink)
 {
   int divisor = 8;
 
-  while (divisor > 1 &&
-         (fit->window.width < fit->width * divisor || fit->window.height < fit->height * divisor))
+  while (divisor > 1 && divisor > ic_sink_get_max_divisor (sink))
     divisor /= 2;
   return divisor;
 }
@@ -326,7 +325,7 @@ read_picture (Jpeg *self)
   sink->is_cmyk = info->jpeg_color_space == JCS_CMYK || info->jpeg_color_space == JCS_YCCK;
   info->out_color_space = sink->is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
   info->scale_num = 1;
-  info->scale_denom = choose_divisor (&sink->fit);
+  info->scale_denom = choose_divisor (sink);
   /* Smoothing the colour planes adds nothing that survives a reduction. */
   info->do_fancy_upsampling = sink->fit.window.width < 1.5 * sink->fit.width ||
                               sink->fit.window.x > 0 || sink->fit.window.y > 0;

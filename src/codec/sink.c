@@ -6,8 +6,13 @@
 #include "codec/format.h"
 #include "codec/profile.h"
 
+#include <math.h>
+
 /* Row buffers grow with a side, whatever the area. */
 #define MAX_SIDE 1000000
+
+/* Up to this side, a result is dense with detail, and twice the rows cost little. */
+#define MAX_AVATAR_SIDE 128
 
 #define MIN_SHARE_OF_ROWS 0.9
 
@@ -69,6 +74,15 @@ ic_sink_claim (IcSink *self, guint64 bytes)
   self->claimed += bytes;
   return self->host->claim (self->host, bytes) ||
          ic_fail (self->error, IMG_CACHE_LOAD_ERROR_FAILED, "cancelled");
+}
+
+double
+ic_sink_get_max_divisor (const IcSink *self)
+{
+  const IcFit *fit = &self->fit;
+  double ratio = fmin (fit->window.width / fit->width, fit->window.height / fit->height);
+
+  return MAX (fit->width, fit->height) <= MAX_AVATAR_SIDE ? ratio / 2 : ratio;
 }
 
 void

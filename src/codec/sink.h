@@ -47,6 +47,9 @@ gboolean ic_sink_is_cancelled (IcSink *self);
 /* Waits until @bytes of working memory are free in the budget that all decodes share. */
 gboolean ic_sink_claim (IcSink *self, guint64 bytes);
 
+/* How far a decoder may reduce the picture by its own, cruder means. */
+double ic_sink_get_max_divisor (const IcSink *self);
+
 /* For a decoder that scales or crops by itself: moves the planned window to its rows. */
 void ic_sink_map_window (IcSink *self, double x_zoom, double y_zoom, int left);
 

@@ -7,7 +7,6 @@
 #include "codec/format.h"
 #include "codec/frames.h"
 
-#include <math.h>
 #include <webp/decode.h>
 #include <webp/demux.h>
 
@@ -96,17 +95,15 @@ read_frame (IcSink *sink, const IcFrame *frame)
 
 /* libwebp only averages blocks. Even ones cancel fine stripes, and the filter does the rest. */
 static int
-choose_divisor (const IcFit *fit)
+choose_divisor (const IcSink *sink)
 {
-  double ratio = fmin (fit->window.width / fit->width, fit->window.height / fit->height);
-
-  return MAX ((int) (ratio / 2) * 2, 1);
+  return MAX ((int) (ic_sink_get_max_divisor (sink) / 2) * 2, 1);
 }
 
 static gboolean
 decode_still (IcSink *sink, const IcFrame *frame)
 {
-  int divisor = choose_divisor (&sink->fit);
+  int divisor = choose_divisor (sink);
   guint64 whole = (guint64) sink->width * sink->height * 4;
 
   /* A lossless picture, or an alpha plane, is decoded whole before it is scaled. */
