@@ -186,3 +186,24 @@ TEST (transformer, each_step_runs_on_the_thread_it_asks_for)
   g_assert_true (on_main->thread == g_thread_self ());
   g_assert_true (on_worker->thread != NULL && on_worker->thread != g_thread_self ());
 }
+
+TEST (transformer, steps_that_keep_growing_the_picture_are_refused_before_any_work)
+{
+  Route *route = server_add (f->server, SOLID (RED));
+  GString *text = g_string_new (NULL);
+  GString *tamed = g_string_new (NULL);
+
+  for (int i = 0; i < 20; i++)
+    {
+      g_string_append (text, " rotate(45)");
+      g_string_append (tamed, " rotate(45) rotate(90) resize(64, 64)");
+    }
+  img_cache_manager_set_max_decoded_bytes (f->manager, 1 << 20);
+  assert_failed (
+      LOAD (f, route->url, "transformer", parse (keep (g_string_free (text, FALSE), g_free))),
+      INVALID_TRANSFORM, "64 times");
+  g_assert_cmpuint (route->n_hits, ==, 0);
+  assert_size (texture_of (LOAD (f, route->url, "transformer",
+                                 parse (keep (g_string_free (tamed, FALSE), g_free)))),
+               64, 64);
+}

@@ -4,6 +4,7 @@
 #include "pipeline/plan.h"
 
 #include "loader/local-loader.h"
+#include "transform/transform.h"
 
 #define CHECK_SIZE 64
 
@@ -80,6 +81,7 @@ ic_plan_prepare (IcPlan *self, const IcSettings *settings, GError **error)
   if (request->url != NULL && !ic_url_is_template (request->url))
     self->url = ic_url_parse (request->url, NULL);
   if (!ic_headers_validate (request->headers, error) ||
+      !ic_transformer_check_growth (request->transformer, error) ||
       !ic_keys_init (&self->keys, request, self->url, self->options.target.max_bytes, error))
     return FALSE;
 

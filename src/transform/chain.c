@@ -6,6 +6,11 @@
 #include "pixels/texture.h"
 #include "transform/builtin.h"
 
+#include <math.h>
+
+/* Of the area. Each turn by 45° doubles it. */
+#define MAX_GROWTH 64
+
 #define IC_TYPE_CHAIN (ic_chain_get_type ())
 G_DECLARE_FINAL_TYPE (IcChain, ic_chain, IC, CHAIN, ImgCacheTransformer)
 
@@ -28,6 +33,28 @@ ic_transformer_list_steps (ImgCacheTransformer *transformer)
   if (transformer != NULL)
     g_ptr_array_add (steps, g_object_ref (transformer));
   return steps;
+}
+
+gboolean
+ic_transformer_check_growth (ImgCacheTransformer *transformer, GError **error)
+{
+  const GPtrArray *steps = IC_IS_CHAIN (transformer) ? IC_CHAIN (transformer)->steps : NULL;
+  double growth = 1;
+
+  for (guint i = 0; steps != NULL && i < steps->len; i++)
+    {
+      const IcStep *step = ic_builtin_get_step (steps->pdata[i]);
+      IcStepFunc *apply = step ? step->kind->apply : NULL;
+
+      if (apply == ic_step_resize || apply == ic_step_crop)
+        growth = 1;
+      if (apply == ic_step_rotate)
+        growth *= 1 + fabs (sin (step->numbers[0] * G_PI / 90));
+      if (growth > MAX_GROWTH + 1e-6)
+        return ic_fail (error, IMG_CACHE_LOAD_ERROR_INVALID_TRANSFORM,
+                        _("The steps make the picture more than %d times as large"), MAX_GROWTH);
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -73,7 +100,8 @@ ic_chain_transform (ImgCacheTransformer *transformer,
 {
   g_auto (IcCanvas) canvas = ic_canvas_from_texture (texture, scale, cancellable, error);
 
-  return canvas.bitmap != NULL && ic_transformer_apply (transformer, &canvas, error)
+  return canvas.bitmap != NULL && ic_transformer_check_growth (transformer, error) &&
+                 ic_transformer_apply (transformer, &canvas, error)
              ? ic_texture_from_bitmap (g_steal_pointer (&canvas.bitmap))
              : NULL;
 }

@@ -10,6 +10,9 @@
 /* The steps of @transformer, which may be NULL, with pipelines unfolded. */
 GPtrArray *ic_transformer_list_steps (ImgCacheTransformer *transformer);
 
+/* Fails if its turns would blow a picture up, step after step. */
+gboolean ic_transformer_check_growth (ImgCacheTransformer *transformer, GError **error);
+
 /* Runs any transformer. Built-ins work on the bitmap, with no texture in between. */
 gboolean ic_transformer_apply (ImgCacheTransformer *transformer, IcCanvas *canvas, GError **error);
 
