@@ -48,19 +48,32 @@ public_deps = [
   dependency('gtk4', version: '>= 4.8'),
   dependency('libsoup-3.0', version: '>= 3.2'),
 ]
-private_deps = [
-  dependency('gdk-pixbuf-2.0', version: '>= 2.42'),
+# What the decoders of the common formats need, and nothing more.
+codec_deps = [
+  dependency('glib-2.0'),
   dependency('lcms2'),
   dependency('libjpeg'),
   dependency('libpng', version: '>= 1.6.26'),
   dependency('libwebp'),
   dependency('libwebpdemux'),
-  dependency('libxxhash', version: '>= 0.8'),
   dependency('threads'),
   dependency('zlib'),
+  cc.find_library('dl', required: false),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
   cc.find_library('m', required: false),
 ]
+private_deps = codec_deps + [
+  dependency('gdk-pixbuf-2.0', version: '>= 2.42'),
+  dependency('libxxhash', version: '>= 0.8'),
+]
+# Only the module of codecs links these. gdk-pixbuf stands in for one that is missing.
+heavy_deps = {
+  'avif': dependency('libavif', version: '>= 0.11', required: get_option('avif')),
+  'heic': dependency('libheif', version: '>= 1.15', required: get_option('heic')),
+  'jxl': dependency('libjxl', version: '>= 0.7', required: get_option('jxl')),
+  'svg': dependency('librsvg-2.0', version: '>= 2.54', required: get_option('svg')),
+  'tiff': dependency('libtiff-4', version: '>= 4.5', required: get_option('tiff')),
+}
 
 top_level = not meson.is_subproject()
 build_gir = find_program('g-ir-scanner', required: get_option('introspection')).found()
@@ -82,6 +95,11 @@ config = configuration_data()
 config.set_quoted('GETTEXT_PACKAGE', api_name)
 config.set_quoted('LOCALEDIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
+config.set_quoted('HELPER_FOLDER', api_name)
+foreach name, heavy_dep : heavy_deps
+  config.set10('HAVE_' + name.to_upper(), heavy_dep.found())
+endforeach
+config.set10('JXL_TAKES_PIXEL_FORMAT', heavy_deps['jxl'].found() and heavy_deps['jxl'].version().version_compare('< 0.9'))
 configure_file(output: 'config.h', configuration: config)
 config_include = include_directories('.')
 

@@ -1,7 +1,39 @@
+# These use GLib and nothing above it.
+codec_sources = files(
+  'base/error.c',
+  'codec/apng.c',
+  'codec/bmp.c',
+  'codec/boxes.c',
+  'codec/cicp.c',
+  'codec/compositor.c',
+  'codec/dib.c',
+  'codec/exif.c',
+  'codec/format.c',
+  'codec/frames.c',
+  'codec/gif.c',
+  'codec/heif-boxes.c',
+  'codec/ico.c',
+  'codec/jpeg.c',
+  'codec/jxl-boxes.c',
+  'codec/markup.c',
+  'codec/module.c',
+  'codec/png-chunks.c',
+  'codec/png.c',
+  'codec/profile.c',
+  'codec/sequence.c',
+  'codec/sink.c',
+  'codec/webp.c',
+  'pixels/bitmap.c',
+  'pixels/filter.c',
+  'pixels/fit.c',
+  'pixels/kernels-portable.c',
+  'pixels/kernels.c',
+  'pixels/resampler.c',
+)
+
 sources = files(
   'base/animation-frames.c',
   'base/animation.c',
-  'base/error.c',
   'base/freshness.c',
   'base/headers.c',
   'base/http-fields.c',
@@ -25,32 +57,11 @@ sources = files(
   'cache/lru.c',
   'cache/memory-cache.c',
   'cache/memory-entry.c',
-  'codec/apng.c',
   'codec/blurhash.c',
-  'codec/bmp.c',
-  'codec/boxes.c',
-  'codec/cicp.c',
-  'codec/compositor.c',
   'codec/cosines.c',
   'codec/decoder.c',
-  'codec/dib.c',
-  'codec/exif.c',
-  'codec/format.c',
-  'codec/frames.c',
-  'codec/gif.c',
-  'codec/heif-boxes.c',
-  'codec/ico.c',
-  'codec/jpeg.c',
-  'codec/jxl-boxes.c',
-  'codec/markup.c',
   'codec/pixbuf.c',
-  'codec/png-chunks.c',
-  'codec/png.c',
-  'codec/profile.c',
-  'codec/sequence.c',
-  'codec/sink.c',
   'codec/thumbhash.c',
-  'codec/webp.c',
   'loader/data-url.c',
   'loader/fetch.c',
   'loader/http-loader.c',
@@ -91,17 +102,12 @@ sources = files(
   'pipeline/store.c',
   'pipeline/throttle.c',
   'pipeline/watchdog.c',
-  'pixels/bitmap.c',
   'pixels/blur.c',
-  'pixels/filter.c',
-  'pixels/fit.c',
-  'pixels/kernels-portable.c',
-  'pixels/kernels.c',
-  'pixels/resampler.c',
   'pixels/scale.c',
   'pixels/texture.c',
   'sandbox/budget.c',
   'sandbox/built-in-animation.c',
+  'sandbox/folder.c',
   'sandbox/in-app.c',
   'sandbox/sandbox.c',
   'transform/builtin.c',
@@ -152,6 +158,17 @@ library_settings = {
   'pic': true,
 }
 
+# The decoders share plain types with the library, and so its headers.
+header_deps = []
+foreach public_dep : public_deps
+  header_deps += public_dep.partial_dependency(compile_args: true, includes: true)
+endforeach
+codec_settings = {
+  'dependencies': header_deps + codec_deps,
+  'include_directories': private_includes,
+  'gnu_symbol_visibility': 'hidden',
+}
+
 # The pixel loops are written for a vectoriser, which -O2 mostly leaves off.
 vector_args = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
 
@@ -162,9 +179,53 @@ if host_machine.cpu_family() == 'x86_64'
       'imgcache-' + set,
       'pixels/kernels-@0@.c'.format(set),
       c_args: library_args + ['-m' + set],
-      kwargs: library_settings,
+      pic: true,
+      kwargs: codec_settings,
     )
   endforeach
+endif
+
+codec_library = static_library(
+  'imgcache-codec',
+  codec_sources,
+  enum_types[1],
+  c_args: library_args + vector_args,
+  link_whole: vector_libraries,
+  pic: true,
+  kwargs: codec_settings,
+)
+
+# What the library finds at run time.
+helpers = []
+helper_folder = get_option('libdir') / api_name
+
+heavy_sources = []
+module_deps = []
+foreach name, heavy_dep : heavy_deps
+  if heavy_dep.found()
+    heavy_sources += 'codec/@0@.c'.format(name)
+    module_deps += heavy_dep
+  endif
+endforeach
+if heavy_deps['svg'].found()
+  heavy_sources += 'codec/svg-setup.c'
+  module_deps += dependency('fontconfig')
+endif
+if heavy_sources.length() > 0
+  helpers += shared_module(
+    'imgcache-codecs',
+    'codec/heavy.c',
+    heavy_sources,
+    enum_types[1],
+    name_prefix: '',
+    name_suffix: 'so',
+    c_args: library_args,
+    link_with: codec_library,
+    link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
+    install: true,
+    install_dir: helper_folder,
+    kwargs: codec_settings + {'dependencies': codec_settings['dependencies'] + module_deps},
+  )
 endif
 
 # Tests link this, to reach what the shared library hides.
@@ -173,7 +234,7 @@ internal_library = static_library(
   sources,
   enum_types,
   c_args: library_args + vector_args,
-  link_whole: vector_libraries,
+  link_whole: codec_library,
   kwargs: library_settings,
 )
 internal_dep = declare_dependency(
@@ -192,7 +253,7 @@ library = shared_library(
     '-Wl,-z,nodelete',
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   ),
-  link_depends: 'exports.map',
+  link_depends: ['exports.map', helpers],
   version: '0.@0@.@1@'.format(version[1], version[2]),
   install: true,
 )
@@ -212,7 +273,7 @@ generated = [enum_types[1]]
 if build_gir
   gir = gnome.generate_gir(
     library,
-    sources: [public_headers, version_header, enum_types, sources],
+    sources: [public_headers, version_header, enum_types, 'base/error.c', sources],
     namespace: 'ImgCache',
     nsversion: '1',
     identifier_prefix: 'ImgCache',

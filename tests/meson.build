@@ -1,5 +1,7 @@
 test_include = include_directories('.')
+helper_folder_args = ['-DHELPER_BUILD_FOLDER="@0@"'.format(meson.project_build_root() / 'src')]
 test_dep = declare_dependency(
+  compile_args: helper_folder_args,
   dependencies: [internal_dep, encoder_deps],
   include_directories: test_include,
 )
@@ -19,8 +21,9 @@ harness_library = static_library(
   'lib/server.c',
   'lib/windows.c',
   dependencies: [public_deps, cc.find_library('m', required: false)],
+  c_args: helper_folder_args,
   sources: enum_types[1],
-  include_directories: [test_include, public_include],
+  include_directories: [test_include, private_includes],
 )
 
 test_env = environment({
@@ -44,6 +47,7 @@ programs = {
   'disk-cache': 'core',
   'faults': 'core',
   'fuzz-seeds': 'core',
+  'heavy-formats': 'core',
   'http-cache': 'core',
   'lifecycle': 'core',
   'manager': 'core',

@@ -30,23 +30,6 @@ mime_of (ImgCacheJob *job)
 }
 
 static GBytes *
-read_file (const char *path)
-{
-  return g_file_load_bytes (KEEP_OBJECT (g_file_new_for_path (path)), NULL, NULL, NULL);
-}
-
-static const char *
-write_file (Fixture *f, const char *name, GBytes *bytes)
-{
-  const char *path = FORMAT ("%s-%s", f->folder, name);
-
-  g_assert_true (g_file_set_contents (path, g_bytes_get_data (bytes, NULL),
-                                      (gssize) g_bytes_get_size (bytes), NULL));
-  g_bytes_unref (bytes);
-  return path;
-}
-
-static GBytes *
 encode_heif (Fixture *f, const Picture *picture, const char *option)
 {
   run_program ((const char *[]){ "heif-enc", option, "-o", FORMAT ("%s-out", f->folder),
@@ -113,16 +96,18 @@ TEST (codec, bytes_decide_the_format_and_the_limit_holds_for_each)
     }
 }
 
-TEST (codec, missing_loader_is_named_and_not_asked_for)
+TEST (codec, accept_names_only_what_decodes_and_a_missing_decoder_is_named)
 {
   g_autofree char *loader = ic_pixbuf_find_loader ("jxl");
   ImgCacheJob *job = LOAD_BYTES (f, TEXT ("\xff\x0a\xfa\x7f"), NULL);
+  const char *accept = ic_sandbox_get_accept ();
 
-  g_assert_cmpint (strstr (ic_sandbox_get_accept (), "jxl") != NULL, ==, loader != NULL);
-  if (loader == NULL)
-    assert_failed (job, UNSUPPORTED_FORMAT, "JPEG XL");
-  else
+  g_assert_cmpint (strstr (accept, "jxl") != NULL, ==, HAVE_JXL || loader != NULL);
+  g_assert_cmpint (strstr (accept, "avif") != NULL, ==, HAVE_AVIF);
+  if (HAVE_JXL || loader != NULL)
     assert_failed (job, CORRUPT, "JPEG XL");
+  else
+    assert_failed (job, UNSUPPORTED_FORMAT, "JPEG XL");
 }
 
 #define JXL_SIGNATURE "\0\0\0\x0cJXL \r\n\x87\n"

@@ -10,6 +10,10 @@
 #include "pixels/bitmap.h"
 #include "pixels/fit.h"
 
+/* The library, its module and its helper work together only if they have the same. The number
+ * counts changes to the structs that they share. */
+#define IC_BUILD_VERSION PACKAGE_VERSION "/1"
+
 typedef struct IcFormat IcFormat;
 typedef struct IcSequence IcSequence;
 

@@ -20,7 +20,8 @@ enum
 gboolean
 ic_tiff_sniff (IcSpan bytes)
 {
-  return ic_span_is (bytes, 0, "II*\0") || ic_span_is (bytes, 0, "MM\0*");
+  return ic_span_is (bytes, 0, "II*\0") || ic_span_is (bytes, 0, "MM\0*") ||
+         ic_span_is (bytes, 0, "II+\0") || ic_span_is (bytes, 0, "MM\0+");
 }
 
 /* 0 if the tag is missing or is no whole number. */
@@ -29,7 +30,9 @@ read_tag (IcSpan tiff, guint32 tag)
 {
   gboolean big = ic_span_is (tiff, 0, "MM");
   guint64 directory = ic_span_number (tiff, 4, 4, big);
-  guint64 n_entries = ic_tiff_sniff (tiff) ? ic_span_number (tiff, directory, 2, big) : 0;
+  guint64 n_entries = ic_tiff_sniff (tiff) && ic_span_number (tiff, 2, 2, big) == '*'
+                          ? ic_span_number (tiff, directory, 2, big)
+                          : 0;
 
   for (guint64 i = 0; i < n_entries; i++)
     {

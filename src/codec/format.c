@@ -8,6 +8,8 @@
 #include "codec/markup.h"
 #include "codec/sequence.h"
 
+#include <errno.h>
+
 static gboolean
 is_jpeg (IcSpan bytes)
 {
@@ -39,20 +41,20 @@ is_svg (IcSpan bytes)
 }
 
 static const IcFormat formats[] = {
-  { "JPEG", "image/jpeg", is_jpeg, ic_jpeg_is_whole, ic_jpeg_decode, TRUE, NULL, NULL },
-  { "PNG", "image/png", is_png, ic_png_is_whole, ic_apng_decode, TRUE, NULL, NULL },
-  { "GIF", "image/gif", is_gif, ic_gif_is_whole, ic_gif_decode, FALSE, NULL, NULL },
-  { "WebP", "image/webp", is_webp, ic_webp_is_whole, ic_webp_decode, FALSE, NULL, NULL },
+  { "JPEG", "image/jpeg", is_jpeg, ic_jpeg_is_whole, ic_jpeg_decode, .has_preview = TRUE },
+  { "PNG", "image/png", is_png, ic_png_is_whole, ic_apng_decode, .has_preview = TRUE },
+  { "GIF", "image/gif", is_gif, ic_gif_is_whole, ic_gif_decode },
+  { "WebP", "image/webp", is_webp, ic_webp_is_whole, ic_webp_decode },
   /* libheif's loader goes first: libavif's refuses sequences and cropped pictures. */
-  { "AVIF", "image/avif", ic_heif_is_avif, ic_heif_is_whole, NULL, FALSE, "heif/avif avif",
-    ic_heif_read_size },
-  { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, NULL, FALSE, "heif/avif heif heic",
-    ic_heif_read_size },
-  { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, NULL, FALSE, "jxl", NULL },
+  { "AVIF", "image/avif", ic_heif_is_avif, ic_heif_is_whole, .is_in_module = HAVE_AVIF,
+    "heif/avif avif", ic_heif_read_size },
+  { "HEIC", "image/heic", ic_heif_is_heic, ic_heif_is_whole, .is_in_module = HAVE_HEIC,
+    "heif/avif heif heic", ic_heif_read_size },
+  { "JPEG XL", "image/jxl", ic_jxl_sniff, ic_jxl_is_whole, .is_in_module = HAVE_JXL, "jxl" },
   { "BMP", "image/bmp", ic_bmp_sniff, ic_bmp_is_whole, ic_bmp_decode },
   { "ICO", "image/vnd.microsoft.icon", ic_ico_sniff, ic_ico_is_whole, ic_ico_decode },
-  { "TIFF", "image/tiff", ic_tiff_sniff, NULL, NULL, FALSE, "tiff", ic_tiff_read_size },
-  { "SVG", "image/svg+xml", is_svg, ic_markup_svg_is_whole, NULL, FALSE, "svg", NULL },
+  { "TIFF", "image/tiff", ic_tiff_sniff, .is_in_module = HAVE_TIFF, "tiff", ic_tiff_read_size },
+  { "SVG", "image/svg+xml", is_svg, ic_markup_svg_is_whole, .is_in_module = HAVE_SVG, "svg" },
 };
 
 const IcFormat *
@@ -113,6 +115,9 @@ ic_format_decode (const IcFormat *self,
   g_auto (IcSink) sink = {
     .format = self, .source = bytes, .options = *options, .host = host, .error = error
   };
+
+  errno = 0;
+
   gboolean ok = decode (&sink, ic_span_of (bytes)) && ic_sink_finish (&sink, decoded);
 
   if (ok)

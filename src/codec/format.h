@@ -19,8 +19,9 @@ struct IcFormat
   IcDecodeFunc *decode; /* NULL for a format that takes a large library */
   gboolean has_preview;
 
-  /* For the formats that gdk-pixbuf decodes. */
-  const char *pixbuf_loaders;
+  /* For those formats. */
+  gboolean is_in_module;
+  const char *pixbuf_loaders; /* the fallback */
   void (*read_size) (IcSpan bytes, guint32 *width, guint32 *height);
 };
 

@@ -34,6 +34,24 @@ skip_past (IcSpan text, const char *mark)
   return ic_span_from (text, found ? found - text.data + strlen (mark) : text.size);
 }
 
+/* Not by iconv, whose modules a confined process cannot load. NULL if it is malformed. */
+static char *
+convert_utf16 (IcSpan bytes, gboolean big_endian, gsize *size)
+{
+  gsize count = bytes.size / 2;
+  g_autofree gunichar2 *units = g_new (gunichar2, count + 1);
+  glong n_read;
+  glong n_written = 0;
+
+  for (gsize i = 0; i < count; i++)
+    units[i] = ic_span_number (bytes, 2 * i, 2, big_endian);
+
+  char *text = g_utf16_to_utf8 (units, (glong) count, &n_read, &n_written, NULL);
+
+  *size = text ? n_written : 0;
+  return text;
+}
+
 GBytes *
 ic_markup_tidy (IcSpan bytes)
 {
@@ -42,11 +60,8 @@ ic_markup_tidy (IcSpan bytes)
 
   if (encoding != NULL && g_str_has_prefix (encoding, "UTF-16"))
     {
-      gsize taken;
-
-      converted = g_convert ((const char *) bytes.data, (gssize) bytes.size, "UTF-8", encoding,
-                             &taken, &bytes.size, NULL);
-      bytes = (IcSpan){ (guint8 *) converted, converted ? bytes.size : 0 };
+      converted = convert_utf16 (bytes, g_str_equal (encoding, "UTF-16BE"), &bytes.size);
+      bytes.data = (guint8 *) converted;
     }
 
   bytes = skip_space (ic_span_from (bytes, ic_span_is (bytes, 0, "\xef\xbb\xbf") ? 3 : 0));
@@ -110,6 +125,17 @@ find_root (IcSpan text)
       else
         return text;
     }
+}
+
+gboolean
+ic_markup_nests_entities (IcSpan document)
+{
+  gsize size = document.size - find_root (document).size;
+  const guint8 *first = size > 0 ? memmem (document.data, size, "<!ENTITY", 8) : NULL;
+  gsize n_after = first ? size - (first - document.data) : 0;
+
+  return first != NULL &&
+         (memchr (first, '&', n_after) != NULL || memchr (first, '%', n_after) != NULL);
 }
 
 static char *

@@ -19,6 +19,9 @@ typedef enum
 IcMarkup ic_markup_classify (IcSpan bytes);
 gboolean ic_markup_svg_is_whole (IcSpan bytes);
 
+/* Whether an entity of a tidy document may refer to others, and so grow without bounds. */
+gboolean ic_markup_nests_entities (IcSpan document);
+
 /* The document as an XML parser wants it: with no byte-order mark or white space in front,
  * not in UTF-16, and with no declared encoding that its byte-order mark overrules. */
 GBytes *ic_markup_tidy (IcSpan bytes);

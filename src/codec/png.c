@@ -182,8 +182,7 @@ decode_once (IcSink *sink, IcSpan bytes, gboolean is_last)
   if (!ok || interlaced == NULL)
     return ok;
 
-  if (!interlaced->opaque)
-    ic_kernels ()->premultiply (interlaced->pixels, ic_bitmap_count (interlaced));
+  ic_bitmap_settle_alpha (interlaced, FALSE);
   return ic_sink_write (sink, interlaced);
 }
 

@@ -5,6 +5,8 @@
 
 #include "base/lock.h"
 
+#include <errno.h>
+
 /* One cursor serves each place at which the animation is being played. */
 #define MAX_CURSORS 8
 #define MAX_CANVAS_BYTES (64 * IC_MIB)
@@ -103,6 +105,7 @@ ic_sequence_decode_frame (IcSequence *self, guint index, IcHost *host, GError **
   g_auto (IcSink) sink = self->plan;
   IcDecoded decoded = { 0 };
 
+  errno = 0;
   sink.host = host;
   sink.error = error;
   if (sink.profile != NULL)

@@ -6,6 +6,7 @@
 #include "codec/format.h"
 #include "codec/profile.h"
 
+#include <errno.h>
 #include <math.h>
 
 /* Row buffers grow with a side, whatever the area. */
@@ -128,8 +129,17 @@ tidy_detail (const char *detail)
 }
 
 gboolean
+ic_sink_fail_out_of_memory (IcSink *self)
+{
+  return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_TOO_LARGE,
+                  _("There is not enough memory to decode the %s picture"), self->format->name);
+}
+
+gboolean
 ic_sink_fail_corrupt (IcSink *self, const char *detail)
 {
+  if (errno == ENOMEM)
+    return ic_sink_fail_out_of_memory (self);
   if (detail == NULL)
     /* Translators: %s is a format, such as JPEG. */
     return ic_fail (self->error, IMG_CACHE_LOAD_ERROR_CORRUPT,

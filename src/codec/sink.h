@@ -62,8 +62,12 @@ gboolean ic_sink_push (IcSink *self, const guint8 *row);
 /* Opens the sink and pushes every row. */
 gboolean ic_sink_write (IcSink *self, const IcBitmap *bitmap);
 
-/* Fails with CORRUPT. @detail comes from a codec library, and may be NULL. */
+/* Fails with CORRUPT. @detail comes from a codec library, and may be NULL. Many of those do
+ * not tell a failed allocation from a fault of the file, so errno decides. */
 gboolean ic_sink_fail_corrupt (IcSink *self, const char *detail);
+
+/* Fails with TOO_LARGE. */
+gboolean ic_sink_fail_out_of_memory (IcSink *self);
 
 /* Fails with UNSUPPORTED_FORMAT, for a rare kind of a known format. @detail may be NULL. */
 gboolean ic_sink_fail_unsupported (IcSink *self, const char *detail);

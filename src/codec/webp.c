@@ -82,8 +82,7 @@ read_bitmap (IcSink *sink, IcSpan bytes, const GdkRectangle *area, int divisor)
               (gsize) (bitmap->height - n_rows) * bitmap->width * 4);
       bitmap->opaque = FALSE;
     }
-  if (!bitmap->opaque)
-    ic_kernels ()->premultiply (bitmap->pixels, ic_bitmap_count (bitmap));
+  ic_bitmap_settle_alpha (bitmap, FALSE);
   return g_steal_pointer (&bitmap);
 }
 

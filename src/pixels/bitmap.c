@@ -3,6 +3,8 @@
 
 #include "pixels/bitmap.h"
 
+#include "pixels/kernels.h"
+
 /* Turning a bitmap in squares of this side keeps both reads and writes in the CPU's cache. */
 #define TILE 32
 
@@ -92,6 +94,42 @@ ic_bitmap_orient (IcBitmap **self, int orientation, GError **error)
       for (int x = left; x < MIN (left + TILE, width); x++)
         memcpy (ic_bitmap_at (upright, x, y), first + x * x_step + y * y_step, 4);
   return ic_bitmap_replace (self, upright);
+}
+
+void
+ic_bitmap_reorder_words (IcBitmap *self)
+{
+  guint8 alpha = 255;
+
+  for (gsize i = 0; i < ic_bitmap_count (self); i++)
+    {
+      guint8 *pixel = self->pixels + i * 4;
+      guint32 word;
+
+      memcpy (&word, pixel, 4);
+      pixel[0] = word >> 16;
+      pixel[1] = word >> 8;
+      pixel[2] = word;
+      pixel[3] = word >> 24;
+      alpha &= pixel[3];
+    }
+  self->opaque = alpha == 255;
+}
+
+void
+ic_limit_to_alpha (guint8 *pixels, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    for (int c = 0; c < 3; c++)
+      pixels[i * 4 + c] = MIN (pixels[i * 4 + c], pixels[i * 4 + 3]);
+}
+
+void
+ic_bitmap_settle_alpha (IcBitmap *self, gboolean is_premultiplied)
+{
+  if (!self->opaque)
+    (is_premultiplied ? ic_limit_to_alpha : ic_kernels ()->premultiply) (self->pixels,
+                                                                         ic_bitmap_count (self));
 }
 
 void

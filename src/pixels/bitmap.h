@@ -27,6 +27,13 @@ gboolean ic_bitmap_replace (IcBitmap **self, IcBitmap *next);
 /* Turns a bitmap that is stored with an EXIF @orientation (1 to 8) upright. */
 gboolean ic_bitmap_orient (IcBitmap **self, int orientation, GError **error);
 
+/* Makes a decoder's pixels premultiplied. Those that claim to be are held to it. */
+void ic_bitmap_settle_alpha (IcBitmap *self, gboolean is_premultiplied);
+
+/* From ARGB words in the machine's byte order, as cairo and GTK write them. It sets `opaque`. */
+void ic_bitmap_reorder_words (IcBitmap *self);
+
+void ic_limit_to_alpha (guint8 *pixels, gsize count);
 void ic_unpremultiply (guint8 *pixels, gsize count);
 void ic_expand_rgb (guint8 *pixels, const guint8 *rgb, gsize count);
 

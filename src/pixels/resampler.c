@@ -125,15 +125,6 @@ ic_resampler_get_row (IcResampler *self)
   return next_ring_row (self);
 }
 
-/* A filter's overshoot can leave a colour above its alpha, which is no premultiplied pixel. */
-static void
-limit_to_alpha (guint8 *pixels, gsize count)
-{
-  for (gsize i = 0; i < count; i++)
-    for (int c = 0; c < 3; c++)
-      pixels[i * 4 + c] = MIN (pixels[i * 4 + c], pixels[i * 4 + 3]);
-}
-
 /* Vertical first: it vectorises best, and leaves the horizontal pass only the output's rows. */
 static void
 write_output_row (IcResampler *self)
@@ -165,8 +156,9 @@ write_output_row (IcResampler *self)
                               filter->weights + (gsize) y * filter->n_taps, even_count, 0,
                               (gsize) self->x.n_inputs * 4);
   self->kernels->filter_pixels (out, self->column_sums, &self->x.filter);
+  /* A filter's overshoot can leave a colour above its alpha, which is no premultiplied pixel. */
   if (!self->output->opaque)
-    limit_to_alpha (out, self->output->width);
+    ic_limit_to_alpha (out, self->output->width);
 }
 
 static void

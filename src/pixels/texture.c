@@ -76,23 +76,8 @@ ic_texture_get_cost (GdkTexture *texture)
 static void
 download (GdkTexture *texture, IcBitmap *bitmap)
 {
-  guint8 alpha = 255;
-
-  /* GTK writes premultiplied ARGB words in the machine's byte order. */
   gdk_texture_download (texture, bitmap->pixels, (gsize) bitmap->width * 4);
-  for (gsize i = 0; i < ic_bitmap_count (bitmap); i++)
-    {
-      guint8 *pixel = bitmap->pixels + i * 4;
-      guint32 word;
-
-      memcpy (&word, pixel, 4);
-      pixel[0] = word >> 16;
-      pixel[1] = word >> 8;
-      pixel[2] = word;
-      pixel[3] = word >> 24;
-      alpha &= pixel[3];
-    }
-  bitmap->opaque = alpha == 255;
+  ic_bitmap_reorder_words (bitmap);
 }
 
 IcBitmap *

@@ -3,9 +3,11 @@
 
 #include "sandbox/in-app.h"
 
+#include "codec/module.h"
 #include "codec/pixbuf.h"
 #include "sandbox/budget.h"
 #include "sandbox/built-in-animation.h"
+#include "sandbox/folder.h"
 
 typedef struct
 {
@@ -49,6 +51,18 @@ decode_frame (gpointer sequence, guint index, GCancellable *cancellable, GError 
   return bitmap;
 }
 
+static IcDecodeFunc *
+find_decoder (const IcFormat *format)
+{
+  if (format->decode != NULL)
+    return format->decode;
+
+  const IcModule *module = format->is_in_module ? ic_module_load (ic_sandbox_get_folder ()) : NULL;
+  IcDecodeFunc *decode = module ? module->find_decoder (format) : NULL;
+
+  return decode ? decode : ic_pixbuf_decode;
+}
+
 gboolean
 ic_decode_in_app (const IcFormat *format,
                   GBytes *bytes,
@@ -59,8 +73,8 @@ ic_decode_in_app (const IcFormat *format,
                   GError **error)
 {
   App app = { { is_cancelled, claim }, cancellable };
-  IcDecodeFunc *decode = format->decode ? format->decode : ic_pixbuf_decode;
-  gboolean ok = ic_format_decode (format, decode, bytes, options, &app.host, decoded, error);
+  gboolean ok =
+      ic_format_decode (format, find_decoder (format), bytes, options, &app.host, decoded, error);
   IcSequence *sequence = g_steal_pointer (&decoded->sequence);
 
   finish (&app, error);

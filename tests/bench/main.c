@@ -3,6 +3,8 @@
 
 #include "bench.h"
 
+#include "sandbox/folder.h"
+
 #include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
@@ -156,6 +158,7 @@ main (int argc, char **argv)
   int n_run = 0;
 
   program = argv[0];
+  ic_sandbox_set_folder (HELPER_BUILD_FOLDER);
   scratch = g_dir_make_tmp ("imgcache-bench-XXXXXX", NULL);
   (void) setlocale (LC_CTYPE, "C.UTF-8");
   (void) setvbuf (stdout, NULL, _IOLBF, 0);

@@ -3,6 +3,8 @@
 
 #include "lib/harness.h"
 
+#include "sandbox/folder.h"
+
 #include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
@@ -217,6 +219,23 @@ remove_tree (const char *path)
   nftw (path, remove_one, 8, FTW_DEPTH | FTW_PHYS);
 }
 
+GBytes *
+read_file (const char *path)
+{
+  return g_file_load_bytes (KEEP_OBJECT (g_file_new_for_path (path)), NULL, NULL, NULL);
+}
+
+const char *
+write_file (Fixture *f, const char *name, GBytes *bytes)
+{
+  const char *path = FORMAT ("%s-%s", f->folder, name);
+
+  g_assert_true (g_file_set_contents (path, g_bytes_get_data (bytes, NULL),
+                                      (gssize) g_bytes_get_size (bytes), NULL));
+  g_bytes_unref (bytes);
+  return path;
+}
+
 static void
 die_with_parent (gpointer data)
 {
@@ -325,6 +344,7 @@ int
 main (int argc, char **argv)
 {
   program = argv[0];
+  ic_sandbox_set_folder (HELPER_BUILD_FOLDER);
   kept = g_array_new (FALSE, FALSE, sizeof (Kept));
   for (gsize i = 0; argc > 1 && i < n_entries; i++)
     if (g_str_equal (entries[i].name, argv[1]))

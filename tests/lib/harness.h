@@ -90,6 +90,10 @@ GPtrArray *list_files (const char *folder);
 GdkTexture *texture_of (ImgCacheJob *job);
 guint64 count_entries (ImgCacheManager *manager);
 void remove_tree (const char *path);
+GBytes *read_file (const char *path);
+
+/* Takes @bytes, and returns the path of a file that goes with the test. */
+const char *write_file (Fixture *f, const char *name, GBytes *bytes);
 
 /* Runs a program to its end while the main loop serves it. Returns its output. */
 char *run_program (const char *const *argv, int *status);
