@@ -75,6 +75,15 @@ heavy_deps = {
   'tiff': dependency('libtiff-4', version: '>= 4.5', required: get_option('tiff')),
 }
 
+seccomp_dep = dependency(
+  'libseccomp',
+  version: '>= 2.5',
+  required: get_option('sandbox').require(
+    host_machine.system() == 'linux' and cc.has_header('linux/landlock.h'),
+    error_message: 'it needs Linux, with the headers of 5.13 or later',
+  ),
+)
+
 top_level = not meson.is_subproject()
 build_gir = find_program('g-ir-scanner', required: get_option('introspection')).found()
 vapigen = find_program(
@@ -95,6 +104,8 @@ config = configuration_data()
 config.set_quoted('GETTEXT_PACKAGE', api_name)
 config.set_quoted('LOCALEDIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
+config.set10('HAVE_SANDBOX', seccomp_dep.found())
+config.set10('IS_SANITIZED', get_option('b_sanitize') != 'none')
 config.set_quoted('HELPER_FOLDER', api_name)
 foreach name, heavy_dep : heavy_deps
   config.set10('HAVE_' + name.to_upper(), heavy_dep.found())

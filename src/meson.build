@@ -228,6 +228,37 @@ if heavy_sources.length() > 0
   )
 endif
 
+if seccomp_dep.found()
+  sources += files(
+    'sandbox/dispatch.c',
+    'sandbox/exchange.c',
+    'sandbox/in-helper.c',
+    'sandbox/pool.c',
+    'sandbox/process.c',
+  )
+  helper_settings = codec_settings + {'dependencies': codec_settings['dependencies'] + seccomp_dep}
+  # The tests make a helper of their own from this.
+  helper_library = static_library(
+    'imgcache-helper',
+    'sandbox/confine.c',
+    'sandbox/helper-setup.c',
+    'sandbox/serve.c',
+    enum_types[1],
+    c_args: library_args,
+    link_with: codec_library,
+    kwargs: helper_settings,
+  )
+  helpers += executable(
+    'imgcache-decoder',
+    'sandbox/helper-main.c',
+    enum_types[1],
+    link_with: helper_library,
+    install: true,
+    install_dir: helper_folder,
+    kwargs: helper_settings,
+  )
+endif
+
 # Tests link this, to reach what the shared library hides.
 internal_library = static_library(
   'imgcache-internal',

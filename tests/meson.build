@@ -17,6 +17,7 @@ harness_library = static_library(
   'harness',
   'lib/harness.c',
   'lib/probe.c',
+  'lib/processes.c',
   'lib/recorder.c',
   'lib/server.c',
   'lib/windows.c',
@@ -70,6 +71,11 @@ programs = {
   'view-stays': 'widget',
   'visibility': 'widget',
 }
+
+if seccomp_dep.found()
+  subdir('helper')
+  programs += {'sandbox': 'core'}
+endif
 
 if adwaita_dep.found()
   programs += {'carousel': 'widget'}

@@ -100,7 +100,7 @@ TEST (codec, accept_names_only_what_decodes_and_a_missing_decoder_is_named)
 {
   g_autofree char *loader = ic_pixbuf_find_loader ("jxl");
   ImgCacheJob *job = LOAD_BYTES (f, TEXT ("\xff\x0a\xfa\x7f"), NULL);
-  const char *accept = ic_sandbox_get_accept ();
+  const char *accept = ic_sandbox_get_accept (IMG_CACHE_SANDBOX_POLICY_AUTO);
 
   g_assert_cmpint (strstr (accept, "jxl") != NULL, ==, HAVE_JXL || loader != NULL);
   g_assert_cmpint (strstr (accept, "avif") != NULL, ==, HAVE_AVIF);
@@ -108,6 +108,18 @@ TEST (codec, accept_names_only_what_decodes_and_a_missing_decoder_is_named)
     assert_failed (job, CORRUPT, "JPEG XL");
   else
     assert_failed (job, UNSUPPORTED_FORMAT, "JPEG XL");
+}
+
+TEST (codec, required_sandbox_refuses_what_only_the_app_could_decode)
+{
+  img_cache_manager_set_sandbox (f->manager, IMG_CACHE_SANDBOX_POLICY_REQUIRED);
+  g_assert_cmpint (strstr (ic_sandbox_get_accept (IMG_CACHE_SANDBOX_POLICY_REQUIRED), "svg") !=
+                       NULL,
+                   ==, HAVE_SVG);
+  if (HAVE_SVG && HAVE_SANDBOX)
+    assert_size (texture_of (LOAD_BYTES (f, TEXT (SVG), NULL)), 4, 2);
+  else
+    assert_failed (LOAD_BYTES (f, TEXT (SVG), NULL), NO_SANDBOX, "no sandbox");
 }
 
 #define JXL_SIGNATURE "\0\0\0\x0cJXL \r\n\x87\n"

@@ -138,4 +138,23 @@ typedef enum
   IMG_CACHE_FLIP_VERTICAL,
 } ImgCacheFlip;
 
+/**
+ * ImgCacheSandboxPolicy:
+ * @IMG_CACHE_SANDBOX_POLICY_AUTO: decode in a confined helper, or in the app where helpers are not
+ *   installed or the kernel cannot confine them
+ * @IMG_CACHE_SANDBOX_POLICY_REQUIRED: decode in a confined helper, or fail with
+ *   %IMG_CACHE_LOAD_ERROR_NO_SANDBOX
+ * @IMG_CACHE_SANDBOX_POLICY_OFF: decode in the app, and never start a helper
+ *
+ * Where the built-in decoders run.
+ *
+ * Since: 1.1
+ */
+typedef enum
+{
+  IMG_CACHE_SANDBOX_POLICY_AUTO,
+  IMG_CACHE_SANDBOX_POLICY_REQUIRED,
+  IMG_CACHE_SANDBOX_POLICY_OFF,
+} ImgCacheSandboxPolicy;
+
 G_END_DECLS

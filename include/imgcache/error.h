@@ -26,6 +26,9 @@ G_BEGIN_DECLS
  * @IMG_CACHE_LOAD_ERROR_NOT_CACHED: the request may only use the caches, which do not hold it
  * @IMG_CACHE_LOAD_ERROR_INVALID_TRANSFORM: a transform text is malformed, or a step cannot apply
  * @IMG_CACHE_LOAD_ERROR_FAILED: any other failure
+ * @IMG_CACHE_LOAD_ERROR_DECODER_CRASHED: the picture ended two helper processes. Since: 1.1
+ * @IMG_CACHE_LOAD_ERROR_NO_SANDBOX: a sandbox is required, and there is none for this picture.
+ *   Since: 1.1
  *
  * Why a load failed.
  *
@@ -47,6 +50,8 @@ typedef enum
   IMG_CACHE_LOAD_ERROR_NOT_CACHED,
   IMG_CACHE_LOAD_ERROR_INVALID_TRANSFORM,
   IMG_CACHE_LOAD_ERROR_FAILED,
+  IMG_CACHE_LOAD_ERROR_DECODER_CRASHED,
+  IMG_CACHE_LOAD_ERROR_NO_SANDBOX,
 } ImgCacheLoadError;
 
 IMG_CACHE_AVAILABLE_IN_1_0

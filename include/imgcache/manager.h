@@ -200,4 +200,16 @@ gboolean img_cache_manager_get_metered_look_ahead (ImgCacheManager *self);
 IMG_CACHE_AVAILABLE_IN_1_0
 void img_cache_manager_set_metered_look_ahead (ImgCacheManager *self, gboolean metered_look_ahead);
 
+IMG_CACHE_AVAILABLE_IN_1_1
+ImgCacheSandboxPolicy img_cache_manager_get_sandbox (ImgCacheManager *self);
+
+IMG_CACHE_AVAILABLE_IN_1_1
+void img_cache_manager_set_sandbox (ImgCacheManager *self, ImgCacheSandboxPolicy sandbox);
+
+IMG_CACHE_AVAILABLE_IN_1_1
+guint img_cache_manager_get_decode_timeout (ImgCacheManager *self);
+
+IMG_CACHE_AVAILABLE_IN_1_1
+void img_cache_manager_set_decode_timeout (ImgCacheManager *self, guint decode_timeout);
+
 G_END_DECLS

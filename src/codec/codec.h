@@ -23,6 +23,10 @@ typedef struct
   guint64 max_pixels;
   gboolean first_frame_only;
   gboolean partial; /* the bytes are still arriving: show what is there */
+
+  /* For whoever runs the decoder. */
+  ImgCacheSandboxPolicy sandbox;
+  guint timeout; /* in seconds; 0 is none */
 } IcDecodeOptions;
 
 /* What a decode needs of the process in which it runs. */

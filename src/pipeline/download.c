@@ -414,7 +414,9 @@ build_transfer (Download *self, const IcTransfer *previous)
 
   transfer->identity = ic_identity_ref (self->plan->identity);
   transfer->session = g_object_ref (self->settings->session);
-  transfer->accept = IC_IS_HTTP_LOADER (self->plan->loader) ? ic_sandbox_get_accept () : NULL;
+  transfer->accept = IC_IS_HTTP_LOADER (self->plan->loader)
+                         ? ic_sandbox_get_accept (self->settings->sandbox)
+                         : NULL;
   transfer->max_bytes = MIN (ic_limit (self->settings->max_bytes), LARGEST_SOURCE);
   transfer->stored = self->stored ? ic_freshness_ref (self->stored) : NULL;
   transfer->trusts_fresh_copy = self->trusts_fresh_copy;

@@ -22,6 +22,8 @@ enum
   PROP_MAX_DECODED_BYTES,
   PROP_ALLOWED_SCHEMES,
   PROP_METERED_LOOK_AHEAD,
+  PROP_SANDBOX,
+  PROP_DECODE_TIMEOUT,
   N_PROPS,
 };
 
@@ -79,6 +81,12 @@ img_cache_manager_get_property (GObject *object, guint id, GValue *value, GParam
     case PROP_METERED_LOOK_AHEAD:
       g_value_set_boolean (value, img_cache_manager_get_metered_look_ahead (self));
       break;
+    case PROP_SANDBOX:
+      g_value_set_enum (value, img_cache_manager_get_sandbox (self));
+      break;
+    case PROP_DECODE_TIMEOUT:
+      g_value_set_uint (value, img_cache_manager_get_decode_timeout (self));
+      break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
     }
@@ -135,6 +143,12 @@ img_cache_manager_set_property (GObject *object, guint id, const GValue *value, 
       break;
     case PROP_METERED_LOOK_AHEAD:
       img_cache_manager_set_metered_look_ahead (self, g_value_get_boolean (value));
+      break;
+    case PROP_SANDBOX:
+      img_cache_manager_set_sandbox (self, g_value_get_enum (value));
+      break;
+    case PROP_DECODE_TIMEOUT:
+      img_cache_manager_set_decode_timeout (self, g_value_get_uint (value));
       break;
     default:
       G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
@@ -311,6 +325,32 @@ ic_manager_install_properties (GObjectClass *object_class)
    */
   props[PROP_METERED_LOOK_AHEAD] =
       g_param_spec_boolean ("metered-look-ahead", NULL, NULL, FALSE, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheManager:sandbox:
+   *
+   * Whether the built-in decoders run in confined helper processes.
+   *
+   * It holds for the loads that start later, and for the frames of their animations. A
+   * [class@Decoder] of the app's always runs in the app.
+   *
+   * Since: 1.1
+   */
+  props[PROP_SANDBOX] = g_param_spec_enum ("sandbox", NULL, NULL, IMG_CACHE_TYPE_SANDBOX_POLICY,
+                                           IMG_CACHE_SANDBOX_POLICY_AUTO, IC_PARAM_READWRITE);
+
+  /**
+   * ImgCacheManager:decode-timeout:
+   *
+   * The seconds that a helper may take for one picture or frame; 0 is no limit.
+   *
+   * Past it, the load fails with %IMG_CACHE_LOAD_ERROR_TOO_LARGE. A decode in the app has no
+   * limit.
+   *
+   * Since: 1.1
+   */
+  props[PROP_DECODE_TIMEOUT] = g_param_spec_uint ("decode-timeout", NULL, NULL, 0, G_MAXUINT,
+                                                  IC_DEFAULT_DECODE_TIMEOUT, IC_PARAM_READWRITE);
 
   g_object_class_install_properties (object_class, N_PROPS, props);
 }
@@ -824,4 +864,83 @@ img_cache_manager_set_metered_look_ahead (ImgCacheManager *self, gboolean metere
 
   self->metered_look_ahead = !!metered_look_ahead;
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_METERED_LOOK_AHEAD]);
+}
+
+/**
+ * img_cache_manager_get_sandbox: (get-property sandbox)
+ * @self: the manager
+ *
+ * Gets [property@Manager:sandbox].
+ *
+ * Returns: the policy
+ *
+ * Since: 1.1
+ */
+ImgCacheSandboxPolicy
+img_cache_manager_get_sandbox (ImgCacheManager *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), IMG_CACHE_SANDBOX_POLICY_AUTO);
+
+  return self->pipeline.settings.sandbox;
+}
+
+/**
+ * img_cache_manager_set_sandbox: (set-property sandbox)
+ * @self: the manager
+ * @sandbox: the policy
+ *
+ * Sets [property@Manager:sandbox].
+ *
+ * Since: 1.1
+ */
+void
+img_cache_manager_set_sandbox (ImgCacheManager *self, ImgCacheSandboxPolicy sandbox)
+{
+  g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
+  g_return_if_fail (ic_enum_has_value (IMG_CACHE_TYPE_SANDBOX_POLICY, sandbox));
+
+  if (self->pipeline.settings.sandbox == sandbox)
+    return;
+
+  self->pipeline.settings.sandbox = sandbox;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_SANDBOX]);
+}
+
+/**
+ * img_cache_manager_get_decode_timeout: (get-property decode-timeout)
+ * @self: the manager
+ *
+ * Gets [property@Manager:decode-timeout].
+ *
+ * Returns: the seconds
+ *
+ * Since: 1.1
+ */
+guint
+img_cache_manager_get_decode_timeout (ImgCacheManager *self)
+{
+  g_return_val_if_fail (IMG_CACHE_IS_MANAGER (self), 0);
+
+  return self->pipeline.settings.decode_timeout;
+}
+
+/**
+ * img_cache_manager_set_decode_timeout: (set-property decode-timeout)
+ * @self: the manager
+ * @decode_timeout: the seconds
+ *
+ * Sets [property@Manager:decode-timeout].
+ *
+ * Since: 1.1
+ */
+void
+img_cache_manager_set_decode_timeout (ImgCacheManager *self, guint decode_timeout)
+{
+  g_return_if_fail (IMG_CACHE_IS_MANAGER (self));
+
+  if (self->pipeline.settings.decode_timeout == decode_timeout)
+    return;
+
+  self->pipeline.settings.decode_timeout = decode_timeout;
+  g_object_notify_by_pspec (G_OBJECT (self), props[PROP_DECODE_TIMEOUT]);
 }

@@ -61,7 +61,9 @@ ic_get_check_options (const IcSettings *settings)
   return (IcDecodeOptions){ .target = { CHECK_SIZE, CHECK_SIZE, GTK_CONTENT_FIT_CONTAIN, FALSE, 1,
                                         ic_limit (settings->max_decoded_bytes) },
                             .max_pixels = ic_limit (settings->max_pixels),
-                            .first_frame_only = TRUE };
+                            .first_frame_only = TRUE,
+                            .sandbox = settings->sandbox,
+                            .timeout = settings->decode_timeout };
 }
 
 gboolean

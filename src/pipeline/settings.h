@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/mailbox.h"
+#include "base/util.h"
 
 #include <libsoup/soup.h>
 
@@ -22,6 +23,8 @@ typedef struct
   guint64 max_bytes;
   guint64 max_pixels;
   guint64 max_decoded_bytes;
+  ImgCacheSandboxPolicy sandbox;
+  guint decode_timeout;
 } IcSettings;
 
 /* A limit as it applies: 0 means none. */

@@ -16,4 +16,4 @@ gboolean ic_sandbox_decode (GBytes *bytes,
                             GError **error);
 
 /* The formats that this system decodes, as the value of an Accept header. */
-const char *ic_sandbox_get_accept (void);
+const char *ic_sandbox_get_accept (ImgCacheSandboxPolicy policy);

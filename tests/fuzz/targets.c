@@ -13,8 +13,11 @@
 #include "loader/data-url.h"
 #include "pipeline/rendition.h"
 #include "pipeline/source.h"
+#include "sandbox/exchange.h"
 #include "sandbox/sandbox.h"
 #include "transform/transform.h"
+
+#include <sys/socket.h>
 
 static char *
 to_text (GBytes *input)
@@ -93,15 +96,17 @@ fuzz_decoder (GBytes *input)
 {
   const IcFormat *format = ic_format_sniff (ic_span_of (input));
   gsize dice = g_bytes_get_size (input);
-  IcDecodeOptions options = {
-    { dice % 7 * 3, dice % 5 * 4, dice % 4, dice % 3 == 0, 1, IC_MIB }, 40000, FALSE, dice % 11 == 0
-  };
+  IcDecodeOptions options = { { dice % 7 * 3, dice % 5 * 4, dice % 4, dice % 3 == 0, 1, IC_MIB },
+                              40000,
+                              FALSE,
+                              dice % 11 == 0,
+                              IMG_CACHE_SANDBOX_POLICY_OFF };
   g_auto (IcDecoded) decoded = { 0 };
   g_autoptr (ImgCacheAnimation) animation = NULL;
   g_autoptr (GError) error = NULL;
   g_autoptr (GdkTexture) last = NULL;
 
-  /* gdk-pixbuf's loaders are not ours to fuzz. */
+  /* The large libraries are not ours to fuzz. */
   if ((format != NULL && format->pixbuf_loaders != NULL) ||
       !ic_sandbox_decode (input, &options, &decoded, &animation, NULL, &error))
     return FALSE;
@@ -337,6 +342,50 @@ seed_thumbhash (GPtrArray *seeds)
   ADD_TEXT (seeds, "PwgCA4AAAAAAAAAAAAAAAAA=");
 }
 
+#if HAVE_SANDBOX
+/* The input is all that a helper says, in packets of a reply's size. */
+static gboolean
+fuzz_protocol (GBytes *input)
+{
+  static IcSharedBuffer buffer;
+  gsize dice = g_bytes_get_size (input) / sizeof (IcReply);
+  g_autoptr (GBytes) source = g_bytes_new_static (buffer.durations, 9);
+  g_auto (IcExchange) exchange = { { dice % 3 == 2 ? IC_ORDER_FRAME : IC_ORDER_DECODE,
+                                     .options = { { dice % 2 * 900, .max_bytes = 3 * IC_MIB },
+                                                  IC_MIB } },
+                                   source };
+  int ends[2];
+
+  g_assert_no_errno (socketpair (AF_UNIX, SOCK_SEQPACKET, 0, ends));
+  for (IcSpan rest = ic_span_of (input); rest.size > 0;
+       rest = ic_span_from (rest, sizeof (IcReply)))
+    send (ends[1], rest.data, MIN (rest.size, sizeof (IcReply)), MSG_DONTWAIT);
+  shutdown (ends[1], SHUT_WR);
+
+  IcAnswer answer = ic_exchange_run (&exchange, &(IcChannel){ ends[0], &buffer });
+
+  close (ends[0]);
+  close (ends[1]);
+  if (answer == IC_ANSWER_ERROR)
+    g_assert_true (g_utf8_validate (exchange.error->message, -1, NULL));
+  if (answer == IC_ANSWER_PICTURE)
+    g_assert_cmpuint (ic_bitmap_count (exchange.decoded.bitmap) * 4, <=, 3 * IC_MIB);
+  return answer == IC_ANSWER_PICTURE || answer == IC_ANSWER_ERROR;
+}
+
+static void
+seed_protocol (GPtrArray *seeds)
+{
+  const IcReply error = { IC_REPLY_ERROR, IMG_CACHE_LOAD_ERROR_CORRUPT, .message = "damaged" };
+  const IcReply picture[] = { { IC_REPLY_CLAIM, .claim = IC_MIB },
+                              { IC_REPLY_PICTURE, .width = 600, 600, 900, 900, .n_frames = 2 },
+                              { IC_REPLY_NEXT } };
+
+  g_ptr_array_add (seeds, g_bytes_new (&error, sizeof error));
+  g_ptr_array_add (seeds, g_bytes_new (picture, sizeof picture));
+}
+#endif
+
 const FuzzTarget fuzz_targets[] = {
   { "sniffer", fuzz_sniffer, seed_sniffer },
   { "exif", fuzz_exif, seed_exif },
@@ -351,5 +400,8 @@ const FuzzTarget fuzz_targets[] = {
   { "transform", fuzz_transform, seed_transform },
   { "blurhash", fuzz_blurhash, seed_blurhash },
   { "thumbhash", fuzz_thumbhash, seed_thumbhash },
+#if HAVE_SANDBOX
+  { "protocol", fuzz_protocol, seed_protocol },
+#endif
   { NULL },
 };

@@ -1,6 +1,8 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "config.h"
+
 #include "lib/harness.h"
 
 #include "sandbox/folder.h"
@@ -102,7 +104,10 @@ manager_new_in (const char *folder)
   g_autoptr (GFile) directory = g_file_new_for_path (folder);
   g_autoptr (ImgCacheDiskCache) disk = img_cache_disk_cache_new (directory);
 
-  return g_object_new (IMG_CACHE_TYPE_MANAGER, "disk-cache", disk, NULL);
+  /* A sanitizer could not report from a confined process. */
+  return g_object_new (IMG_CACHE_TYPE_MANAGER, "disk-cache", disk, "sandbox",
+                       IS_SANITIZED ? IMG_CACHE_SANDBOX_POLICY_OFF : IMG_CACHE_SANDBOX_POLICY_AUTO,
+                       NULL);
 }
 
 void
