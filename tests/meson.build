@@ -117,5 +117,6 @@ if get_option('fuzzers')
 endif
 
 if get_option('benchmarks')
+  assert(seccomp_dep.found(), 'The benchmarks need the sandbox.')
   subdir('bench')
 endif

@@ -15,6 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (VipsImage, g_object_unref)
 typedef int Command (char **args);
 
 Command bench_decode, bench_pixels, bench_gallery, bench_scale, bench_memory, bench_soak;
+Command bench_sandbox;
 
 /* What the commands above start in other processes. */
 Command run_server, run_gallery, run_memory;
@@ -25,6 +26,9 @@ double percentile (double *values, gsize count, double fraction);
 
 /* A field of /proc/self/status, such as "VmRSS:", which is in KiB. */
 double read_status (const char *field);
+
+/* The sum of such a field in a @file of /proc, over this process's helpers. */
+double sum_helpers (const char *file, const char *field);
 
 /* A path in the folder that is deleted at the end. It lives as long as the process. */
 const char *scratch_path (const char *format, ...) G_GNUC_PRINTF (1, 2);

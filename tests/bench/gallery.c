@@ -248,7 +248,8 @@ measure (Gallery *self, GtkScrolledWindow *scroller, guint n_tiles, double *figu
   figures[FIRST_SCREEN] = time_to_full_screen (self, start);
   run_until_idle (self);
   figures[DOWNLOADED] = (ask_server (self->origin, "/sent") - sent) / 1e6;
-  figures[MEMORY] = (read_status ("VmRSS:") - memory) / 1024;
+  figures[MEMORY] =
+      (read_status ("VmRSS:") - memory + sum_helpers ("smaps_rollup", "\nPss:")) / 1024;
 
   g_signal_connect_data (clock, "layout", G_CALLBACK (after_update), self, NULL,
                          G_CONNECT_SWAPPED | G_CONNECT_AFTER);

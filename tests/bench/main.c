@@ -150,9 +150,10 @@ main (int argc, char **argv)
     const char *name;
     Command *run;
   } commands[] = {
-    { "decode", bench_decode }, { "pixels", bench_pixels },   { "gallery", bench_gallery },
-    { "scale", bench_scale },   { "memory", bench_memory },   { "soak", bench_soak },
-    { "--server", run_server }, { "--gallery", run_gallery }, { "--memory", run_memory },
+    { "decode", bench_decode },   { "pixels", bench_pixels }, { "gallery", bench_gallery },
+    { "scale", bench_scale },     { "memory", bench_memory }, { "soak", bench_soak },
+    { "sandbox", bench_sandbox }, { "--server", run_server }, { "--gallery", run_gallery },
+    { "--memory", run_memory },
   };
   int status = 0;
   int n_run = 0;

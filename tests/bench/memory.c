@@ -1,7 +1,7 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The peak of extra memory for huge inputs, each in a fresh process. */
+/* The peak of extra memory for huge inputs, each in a fresh process. Its helpers count whole. */
 
 #include "bench.h"
 
@@ -31,7 +31,8 @@ run_memory (char **args)
   g_assert_no_error (img_cache_view_get_error (view));
   for (double end = now_ms () + N_FRAMES * 25; is_film && now_ms () < end;)
     g_main_context_iteration (NULL, TRUE);
-  g_print ("%.1f\n", (read_status ("VmHWM:") - before) * 1024 / 1e6);
+  g_print ("%.1f\n",
+           (read_status ("VmHWM:") - before + sum_helpers ("status", "VmHWM:")) * 1024 / 1e6);
   return 0;
 }
 
@@ -62,6 +63,10 @@ bench_memory (char **args)
            encode_png (PICTURE (10000, 10000, paint_quarters)));
   measure ("Thumbnail of a 100-megapixel JPEG", "huge.jpg",
            encode_jpeg (PICTURE (10000, 10000, paint_quarters)));
+  measure ("Thumbnail of a tiny GIF with a screen of 16384 × 16384", "screen",
+           encode_gif (&(Film){ 16384, 16384,
+                                (Frame[]){ { { 0, 0, 8, 8 }, RED }, { { 9000, 9000, 8, 8 }, RED } },
+                                2 }));
   measure ("Playing 200 frames of 800 × 450", "film.gif",
            encode_gif (&(Film){ 800, 450, frames, N_FRAMES, 0 }));
   return 0;

@@ -1,5 +1,6 @@
 executable(
   'bench',
+  '../lib/processes.c',
   'by-hand.c',
   'decode.c',
   'gallery.c',
@@ -7,6 +8,7 @@ executable(
   'memory.c',
   'photos.c',
   'pixels.c',
+  'sandbox.c',
   'scale.c',
   'server.c',
   'soak.c',
