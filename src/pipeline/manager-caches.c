@@ -6,6 +6,7 @@
 #include "cache/disk-cache-private.h"
 #include "pipeline/manager-private.h"
 #include "pipeline/render.h"
+#include "pixels/texture.h"
 
 /* A picture from the app, while it is checked. */
 typedef struct
@@ -79,13 +80,23 @@ on_deposit_checked (gpointer data)
   g_bytes_unref (deposit->bytes);
 }
 
+/* GTK 4.18 writes a wide-gamut texture in sRGB, and yet labels it with its own colour space. */
+static GBytes *
+encode_in_srgb (GdkTexture *texture)
+{
+  IcBitmap *bitmap = ic_texture_peek_pixels (texture) ? NULL : ic_texture_to_bitmap (texture, NULL);
+  g_autoptr (GdkTexture) plain = bitmap ? ic_texture_from_bitmap (bitmap) : NULL;
+
+  return gdk_texture_save_to_png_bytes (plain ? plain : texture);
+}
+
 static void
 encode_deposit (gpointer data)
 {
   Deposit *deposit = data;
 
   if (deposit->texture != NULL)
-    deposit->bytes = gdk_texture_save_to_png_bytes (deposit->texture);
+    deposit->bytes = encode_in_srgb (deposit->texture);
   deposit->version = ic_source_compute_version (deposit->bytes);
 }
 
