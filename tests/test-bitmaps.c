@@ -107,15 +107,17 @@ TEST (bmp, every_layout_gives_its_pixels)
 
 TEST (bmp, shows_if_nine_tenths_of_its_rows_are_there)
 {
-  const Picture *picture = PICTURE (4, 100, .colour = RED);
+  static const guint8 rows[100][4];
+  const Header header = { 4, 100, 8, PALETTE };
   ImgCacheJob *job =
-      LOAD_BYTES (f, bytes_drop_end (encode_with_pixbuf (picture, "bmp"), 120), NULL);
+      LOAD_BYTES (f, encode_bmp (&header, g_bytes_new (rows, 90 * sizeof *rows)), NULL);
 
   assert_pixel (texture_of (job), 0, 9, CLEAR);
   assert_pixel (texture_of (job), 0, 10, RED);
   g_assert_true (img_cache_result_get_damaged (img_cache_job_get_result (job)));
-  assert_failed (LOAD_BYTES (f, bytes_drop_end (encode_with_pixbuf (picture, "bmp"), 121), NULL),
-                 CORRUPT, "BMP");
+  assert_failed (
+      LOAD_BYTES (f, encode_bmp (&header, g_bytes_new (rows, 90 * sizeof *rows - 1)), NULL),
+      CORRUPT, "BMP");
   assert_failed (LOAD_BYTES (f, encode_bmp (&(Header){ 2, 2, 8, 1 }, TEXT ("\2\0\0\0")), NULL),
                  CORRUPT, "BMP");
   assert_failed (LOAD_BYTES (f, encode_bmp (&(Header){ 2, 2, 8, 99 }, TEXT ("\2\0\0\0")), NULL),
