@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/shm.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -22,6 +23,14 @@ static IcDecodeFunc *
 find_light_decoder (const IcFormat *format)
 {
   return format->decode;
+}
+
+static void *
+map_buffer (const char *segment)
+{
+  if (segment[0] != '-')
+    return shmat ((int) g_ascii_strtoll (segment, NULL, 10), NULL, 0);
+  return mmap (NULL, sizeof (IcSharedBuffer), PROT_READ | PROT_WRITE, MAP_SHARED, IC_BUFFER_FD, 0);
 }
 
 /* An app may hold descriptors that it did not mark for closing. */
@@ -71,9 +80,9 @@ ic_helper_set_up (int argc, char **argv, IcChannel *channel)
 {
   /* If the app has died already, the socket says so. */
   prctl (PR_SET_PDEATHSIG, SIGKILL);
-  *channel = (IcChannel){ IC_SOCKET_FD, mmap (NULL, sizeof (IcSharedBuffer), PROT_READ | PROT_WRITE,
-                                              MAP_SHARED, IC_BUFFER_FD, 0) };
-  if (argc <= IC_ARG_MEMORY_LIMIT || channel->buffer == MAP_FAILED)
+  *channel = (IcChannel){ IC_SOCKET_FD,
+                          argc > IC_ARG_SEGMENT ? map_buffer (argv[IC_ARG_SEGMENT]) : MAP_FAILED };
+  if (channel->buffer == MAP_FAILED)
     {
       g_printerr ("This program decodes pictures for the ImgCache library, which starts it.\n");
       _exit (2);

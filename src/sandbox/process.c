@@ -10,12 +10,21 @@
 #include <signal.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/shm.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 /* How often a wait for the helper looks for a cancel. */
 #define RECEIVE_TIMEOUT_US 10000
+
+/* How the helper finds the buffer: one of the two, and -1 for the other. */
+typedef struct
+{
+  int fd;
+  int segment;
+} BufferName;
 
 static gboolean
 is_passed_on (const char *variable)
@@ -49,14 +58,15 @@ get_variable (const char *name)
 }
 
 static GStrv
-build_arguments (const IcHelperKind *kind)
+build_arguments (const IcHelperKind *kind, BufferName buffer)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *path = g_build_filename (kind->folder, IC_HELPER_FILE, NULL);
   g_autofree char *limit = g_strdup_printf ("%" G_GUINT64_FORMAT, kind->memory_limit);
+  g_autofree char *segment = g_strdup_printf ("%d", buffer.segment);
   const char *sample = N_ ("The load was cancelled");
 
-  g_strv_builder_add_many (builder, path, kind->is_heavy ? "heavy" : "light", limit, NULL);
+  g_strv_builder_add_many (builder, path, kind->is_heavy ? "heavy" : "light", limit, segment, NULL);
   if (!g_str_equal (_(sample), sample))
     g_strv_builder_add_many (builder, setlocale (LC_MESSAGES, NULL), get_variable ("LANGUAGE"),
                              get_variable ("LOCPATH"), bindtextdomain (GETTEXT_PACKAGE, NULL),
@@ -79,9 +89,9 @@ move_up (int fd)
 
 /* In a session of its own, so that the terminal's signals reach only the app. */
 static int
-spawn (pid_t *pid, const IcHelperKind *kind, int socket, int buffer)
+spawn (pid_t *pid, const IcHelperKind *kind, int socket, BufferName buffer)
 {
-  g_auto (GStrv) arguments = build_arguments (kind);
+  g_auto (GStrv) arguments = build_arguments (kind, buffer);
   g_auto (GStrv) environment = build_environment ();
   posix_spawn_file_actions_t actions;
   posix_spawnattr_t attributes;
@@ -91,7 +101,8 @@ spawn (pid_t *pid, const IcHelperKind *kind, int socket, int buffer)
   for (int fd = 0; fd < IC_SOCKET_FD; fd++)
     posix_spawn_file_actions_addopen (&actions, fd, "/dev/null", O_RDWR, 0);
   posix_spawn_file_actions_adddup2 (&actions, socket, IC_SOCKET_FD);
-  posix_spawn_file_actions_adddup2 (&actions, buffer, IC_BUFFER_FD);
+  if (buffer.fd >= 0)
+    posix_spawn_file_actions_adddup2 (&actions, buffer.fd, IC_BUFFER_FD);
 
   posix_spawnattr_init (&attributes);
   posix_spawnattr_setflags (&attributes,
@@ -110,14 +121,38 @@ spawn (pid_t *pid, const IcHelperKind *kind, int socket, int buffer)
 }
 
 /* Sealed, since a buffer that the helper had shrunk would crash the app. */
-static gboolean
-map_buffer (IcProcess *self, int fd)
+static void *
+map_file (BufferName *name)
 {
-  if (fd < 0 || ftruncate (fd, sizeof (IcSharedBuffer)) != 0 ||
-      fcntl (fd, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL) != 0)
-    return FALSE;
+  name->fd = move_up (memfd_create ("imgcache", MFD_CLOEXEC | MFD_ALLOW_SEALING));
+  if (name->fd < 0 || ftruncate (name->fd, sizeof (IcSharedBuffer)) != 0 ||
+      fcntl (name->fd, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL) != 0)
+    return MAP_FAILED;
+  return mmap (NULL, sizeof (IcSharedBuffer), PROT_READ | PROT_WRITE, MAP_SHARED, name->fd, 0);
+}
 
-  void *buffer = mmap (NULL, sizeof (IcSharedBuffer), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+/* A segment's size is fixed. Linux keeps a removed one, for the helper too, while it is mapped. */
+static void *
+map_segment (BufferName *name)
+{
+  name->segment = shmget (IPC_PRIVATE, sizeof (IcSharedBuffer), 0600);
+  if (name->segment < 0)
+    return MAP_FAILED;
+
+  void *buffer = shmat (name->segment, NULL, 0);
+
+  shmctl (name->segment, IPC_RMID, NULL);
+  return buffer;
+}
+
+/* A limit on the size of the app's files holds for a file in memory too. */
+static gboolean
+map_buffer (IcProcess *self, BufferName *name)
+{
+  struct rlimit limit;
+  gboolean fits_a_file =
+      getrlimit (RLIMIT_FSIZE, &limit) != 0 || limit.rlim_cur >= sizeof (IcSharedBuffer);
+  void *buffer = fits_a_file ? map_file (name) : map_segment (name);
 
   self->channel.buffer = buffer == MAP_FAILED ? NULL : buffer;
   return self->channel.buffer != NULL;
@@ -143,14 +178,14 @@ ic_process_start (IcProcess *self, const IcHelperKind *kind)
 {
   *self = (IcProcess){ .channel.socket = -1 };
 
-  int buffer = move_up (memfd_create ("imgcache", MFD_CLOEXEC | MFD_ALLOW_SEALING));
-  int socket = map_buffer (self, buffer) ? open_socket (self) : -1;
+  BufferName buffer = { -1, -1 };
+  int socket = map_buffer (self, &buffer) ? open_socket (self) : -1;
   int code = socket < 0 ? errno : spawn (&self->pid, kind, socket, buffer);
 
   if (socket >= 0)
     close (socket);
-  if (buffer >= 0)
-    close (buffer);
+  if (buffer.fd >= 0)
+    close (buffer.fd);
   if (code != 0)
     {
       self->pid = 0;

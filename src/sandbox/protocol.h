@@ -33,6 +33,7 @@ enum
   IC_ARG_PATH,
   IC_ARG_KIND,         /* "light" or "heavy" */
   IC_ARG_MEMORY_LIMIT, /* in bytes; 0 is none */
+  IC_ARG_SEGMENT,      /* the buffer's System V number, or -1 if it is IC_BUFFER_FD */
   IC_ARG_LOCALE,
   IC_ARG_LANGUAGE,
   IC_ARG_LOCALE_PATH,
