@@ -45,6 +45,43 @@ guard_message (SoupSession *session, SoupMessage *message)
                          g_uri_ref (soup_message_get_uri (message)), free_uri, 0);
 }
 
+/* The flag that keeps the session's passwords from replacing a request's own also keeps libsoup 3.8
+ * from answering the proxy. It is lifted for that one round. */
+static void
+lift_flag (SoupMessage *message)
+{
+  if (soup_message_get_status (message) == SOUP_STATUS_PROXY_UNAUTHORIZED)
+    soup_message_remove_flags (message, SOUP_MESSAGE_DO_NOT_USE_AUTH_CACHE);
+}
+
+static void
+restore_authorization (SoupMessage *message, const char *authorization)
+{
+  soup_message_add_flags (message, SOUP_MESSAGE_DO_NOT_USE_AUTH_CACHE);
+  soup_message_headers_replace (soup_message_get_request_headers (message), "Authorization",
+                                authorization);
+}
+
+static void
+free_text (gpointer text, GClosure *closure)
+{
+  g_free (text);
+}
+
+static void
+guard_authorization (SoupMessage *message)
+{
+  const char *authorization =
+      soup_message_headers_get_one (soup_message_get_request_headers (message), "Authorization");
+
+  if (authorization == NULL)
+    return;
+
+  g_signal_connect (message, "got-headers", G_CALLBACK (lift_flag), NULL);
+  g_signal_connect_data (message, "starting", G_CALLBACK (restore_authorization),
+                         g_strdup (authorization), free_text, G_CONNECT_AFTER);
+}
+
 static void
 on_request_queued (SoupSession *session, SoupMessage *message)
 {
@@ -59,4 +96,5 @@ ic_http_guard_proxy_login (SoupSession *session, SoupMessage *message)
       0)
     g_signal_connect (session, "request-queued", G_CALLBACK (on_request_queued), NULL);
   guard_message (session, message);
+  guard_authorization (message);
 }
