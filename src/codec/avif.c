@@ -35,8 +35,11 @@ parse (IcSink *sink)
   g_autoptr (avifDecoder) decoder = avifDecoderCreate ();
   IcSpan bytes = ic_span_of (sink->source);
 
-  if (!check (sink, decoder ? AVIF_RESULT_OK : AVIF_RESULT_OUT_OF_MEMORY))
-    return NULL;
+  if (decoder == NULL)
+    {
+      ic_sink_fail_out_of_memory (sink);
+      return NULL;
+    }
 
   /* Browsers show the files of early encoders, which break rules that came later. */
   decoder->strictFlags = AVIF_STRICT_DISABLED;

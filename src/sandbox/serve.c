@@ -182,7 +182,7 @@ decode_frame (Server *self, const IcOrder *order)
     send_picture (self, &decoded, NULL);
 }
 
-static gboolean
+static void
 run_decoder (Server *self, const IcOrder *order, GBytes *source, IcDecoded *decoded, GError **error)
 {
   const IcFormat *format = ic_format_get (order->format);
@@ -190,10 +190,11 @@ run_decoder (Server *self, const IcOrder *order, GBytes *source, IcDecoded *deco
   IcSink unused = { .format = format, .error = error };
 
   if (source == NULL)
-    return ic_sink_fail_out_of_memory (&unused);
-  if (decode == NULL)
-    return ic_sink_fail_unsupported (&unused, NULL);
-  return ic_format_decode (format, decode, source, &order->options, &self->host, decoded, error);
+    ic_sink_fail_out_of_memory (&unused);
+  else if (decode == NULL)
+    ic_sink_fail_unsupported (&unused, NULL);
+  else
+    ic_format_decode (format, decode, source, &order->options, &self->host, decoded, error);
 }
 
 static void
@@ -203,7 +204,8 @@ decode (Server *self, const IcOrder *order)
   g_autoptr (GError) error = NULL;
   g_auto (IcDecoded) decoded = { 0 };
 
-  if (!run_decoder (self, order, source, &decoded, &error))
+  run_decoder (self, order, source, &decoded, &error);
+  if (decoded.bitmap == NULL)
     {
       send_error (self, error);
       return;
