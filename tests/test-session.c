@@ -62,15 +62,23 @@ TEST (session, loads_that_wait_behind_a_silent_handshake_time_out_with_it)
 {
   RawServer *raw = add_raw_server ();
   ImgCacheJob *jobs[6];
+  static guint n_queued;
 
   raw_server_add (raw, "", NULL, 0, 0, TRUE);
-  g_object_set (f->manager, "timeout", 1, "max-retries", 0, NULL);
+  g_object_set (f->manager, "timeout", 0, "max-retries", 0, NULL);
+  g_signal_connect_swapped (img_cache_manager_get_session (f->manager), "request-queued",
+                            G_CALLBACK (count_call), &n_queued);
   for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
     jobs[i] = start (f, FORMAT ("https%s%zu", raw->url + strlen ("http"), i), NULL);
+  WAIT_UNTIL (n_queued == G_N_ELEMENTS (jobs) && raw->requests->len > 0);
+  run_for (1000);
+  img_cache_manager_set_timeout (f->manager, 1);
   assert_failed_in (jobs[0], G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "nothing arrived");
 
-  /* A load that had to take its own turn would now wait for good. */
-  run_for (700);
+  /* Each download looks at its pace in this time. One that had to take its own turn would then
+   * wait for good. */
+  for (int i = 0; i < 3; i++)
+    run_for (250);
   img_cache_manager_set_timeout (f->manager, 0);
   for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
     assert_failed_in (jobs[i], G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "nothing arrived");
