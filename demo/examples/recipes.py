@@ -62,6 +62,8 @@ def main(url: str, folder: Gio.File) -> None:
     session.add_feature(Soup.CookieJar())
     manager = ImgCache.Manager(namespace="account-1", session=session)
     manager.set_allowed_schemes(["https", "http"])
+    manager.set_sandbox(ImgCache.SandboxPolicy.REQUIRED)
+    manager.set_decode_timeout(10)
     manager.get_memory_cache().set_capacity(50 << 20)
     manager.get_disk_cache().set_max_size(1 << 30)
 
