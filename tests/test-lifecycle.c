@@ -1,6 +1,8 @@
 /* SPDX-FileCopyrightText: 2026 The ImgCache authors
  * SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "config.h"
+
 #include "lib/harness.h"
 #include "lib/probe.h"
 
@@ -219,6 +221,9 @@ CHILD (exit_early)
   static Fixture f;
 
   f.manager = manager_new_in (args[0]);
+  /* Or the library would say that it has no sandbox. */
+  if (!HAVE_SANDBOX || !HAVE_SVG)
+    img_cache_manager_set_sandbox (f.manager, IMG_CACHE_SANDBOX_POLICY_OFF);
   for (int i = 0; i < 40; i++)
     start (&f, FORMAT ("%s?%d", args[1 + i % 2], i), "width", 500 + i, NULL);
   LOAD (&f, args[1], "width", 9);

@@ -480,7 +480,7 @@ TEST (sandbox, helper_speaks_the_apps_language)
                NULL);
   assert_contains (
       run_program ((const char *[]){ "env", FORMAT ("LOCPATH=%s", f->folder), "LC_ALL=de_DE.UTF-8",
-                                     "CATALOGS=" HELPER_BUILD_FOLDER "/../po",
+                                     FORMAT ("CATALOGS=%s/../po", HELPER_BUILD_FOLDER),
                                      APP (f, URL_OF (f, bytes_of (LIGHT))) },
                    NULL),
       "beschädigt");
