@@ -513,6 +513,7 @@ note_progress (Seen *seen, guint64 received, guint64 total)
 static void
 note_preview (Seen *seen, ImgCacheResult *result)
 {
+  g_assert_false (img_cache_result_get_damaged (result));
   seen->preview = KEEP_OBJECT (g_object_ref (img_cache_result_get_texture (result)));
 }
 

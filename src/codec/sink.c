@@ -200,7 +200,7 @@ ic_sink_finish (IcSink *self, IcDecoded *decoded)
   decoded->source_width = is_transposed (self) ? self->height : self->width;
   decoded->source_height = is_transposed (self) ? self->width : self->height;
   decoded->mime_type = self->format->mime_type;
-  decoded->is_damaged = self->is_damaged;
+  decoded->is_damaged = self->is_damaged && !self->options.partial;
   return TRUE;
 }
 
