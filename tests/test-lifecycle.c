@@ -221,9 +221,10 @@ CHILD (exit_early)
   static Fixture f;
 
   f.manager = manager_new_in (args[0]);
+#if !HAVE_SANDBOX || !HAVE_SVG
   /* Or the library would say that it has no sandbox. */
-  if (!HAVE_SANDBOX || !HAVE_SVG)
-    img_cache_manager_set_sandbox (f.manager, IMG_CACHE_SANDBOX_POLICY_OFF);
+  img_cache_manager_set_sandbox (f.manager, IMG_CACHE_SANDBOX_POLICY_OFF);
+#endif
   for (int i = 0; i < 40; i++)
     start (&f, FORMAT ("%s?%d", args[1 + i % 2], i), "width", 500 + i, NULL);
   LOAD (&f, args[1], "width", 9);
