@@ -13,7 +13,7 @@ with open(sys.argv[1]) as log:
         left_out = len(re.findall(r"^ok \d+ .* # SKIP", output, re.M))
         passed += good - left_out
         skipped += left_out
-        if program["result"] != "OK":
+        if program["result"] not in ("OK", "SKIP"):
             failed += max(int(plan[1]) - good if plan else 0, 1)
 print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
 sys.exit(failed > 0 or passed == 0)
