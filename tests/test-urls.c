@@ -143,6 +143,17 @@ TEST (urls, large_data_url_is_never_copied_and_is_held_to_the_limit)
   g_assert_null (img_cache_manager_lookup (f->manager, request));
 }
 
+TEST (urls, long_data_url_as_a_cache_key_has_its_lasting_digest)
+{
+  const char *url = FORMAT ("data:,%0*d", 100000, 0);
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, url, -1);
+  g_autoptr (GBytes) png = SOLID (RED);
+
+  AWAIT (img_cache_disk_cache_store_async, img_cache_manager_get_disk_cache (f->manager),
+         FORMAT ("data:%s", digest), png, NULL);
+  assert_loaded (LOAD (f, NULL, "cache-key", url), DISK, RED);
+}
+
 static void
 write_picture (const char *path, guint32 colour)
 {

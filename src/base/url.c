@@ -322,11 +322,6 @@ hash_long_data (const char *data, gsize length)
 static char *
 hash_data (const char *data)
 {
-  gsize length = strlen (data);
-
-  if (length > MAX_TIDIED_DATA)
-    return hash_long_data (data, length);
-
   g_autofree char *url = g_strconcat ("data:", data, NULL);
   g_autofree char *tidied = tidy (url);
 
@@ -349,6 +344,20 @@ ic_url_to_key (const char *url_or_key)
   g_autoptr (IcUrl) url = ic_url_parse (url_or_key, NULL);
 
   return url ? g_steal_pointer (&url->text) : g_strdup (url_or_key);
+}
+
+char *
+ic_url_to_quick_key (const char *url)
+{
+  const char *data = ic_url_skip_data_scheme (url);
+  gsize length = data ? strlen (data) : 0;
+
+  if (length <= MAX_TIDIED_DATA)
+    return NULL;
+
+  g_autofree char *digest = hash_long_data (data, length);
+
+  return g_strconcat ("data:", digest, NULL);
 }
 
 gboolean

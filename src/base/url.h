@@ -36,6 +36,9 @@ const char *ic_url_skip_data_scheme (const char *url);
 /* The key of a source in the caches: a URL's normal form, or any other text as it is. */
 char *ic_url_to_key (const char *url_or_key);
 
+/* The key under which a long data URL is loaded, which holds for this run; NULL for any other. */
+char *ic_url_to_quick_key (const char *url);
+
 /* Percent-decodes @length bytes. A stray % stays. */
 GBytes *ic_url_unescape (const char *text, gsize length);
 

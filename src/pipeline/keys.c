@@ -68,7 +68,11 @@ get_source_key (const ImgCacheRequest *request, const IcUrl *parsed)
     return ic_url_to_key (request->cache_key);
   if (parsed != NULL && parsed->origin != NULL)
     return g_strdup (parsed->text);
-  return ic_url_to_key (request->url ? request->url : "");
+
+  const char *url = request->url ? request->url : "";
+  char *quick_key = ic_url_to_quick_key (url);
+
+  return quick_key ? quick_key : ic_url_to_key (url);
 }
 
 gboolean

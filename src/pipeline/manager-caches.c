@@ -239,12 +239,14 @@ img_cache_manager_store_texture_finish (ImgCacheManager *self, GAsyncResult *res
 }
 
 static void
-start_removal (ImgCacheManager *self, const char *key, GTask *task)
+start_removal (ImgCacheManager *self, const char *key, const char *quick_key, GTask *task)
 {
   if (!ic_async_commit (task))
     return;
 
   forget (self, key, self->stores);
+  if (quick_key != NULL)
+    forget (self, quick_key, NULL);
   ic_disk_writer_remove (ic_disk_cache_get_writer (self->disk_cache), key, task);
 }
 
@@ -274,10 +276,11 @@ img_cache_manager_remove_async (ImgCacheManager *self,
   g_return_if_fail (url_or_key != NULL);
 
   g_autofree char *key = ic_url_to_key (url_or_key);
+  g_autofree char *quick_key = ic_url_to_quick_key (url_or_key);
   g_autoptr (GTask) task =
       ic_async_new (self, cancellable, callback, user_data, img_cache_manager_remove_async);
 
-  start_removal (self, key, task);
+  start_removal (self, key, quick_key, task);
 }
 
 /**
@@ -321,7 +324,7 @@ img_cache_manager_clear_async (ImgCacheManager *self,
   g_autoptr (GTask) task =
       ic_async_new (self, cancellable, callback, user_data, img_cache_manager_clear_async);
 
-  start_removal (self, NULL, task);
+  start_removal (self, NULL, NULL, task);
 }
 
 /**
